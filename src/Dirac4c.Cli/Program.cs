@@ -23,7 +23,8 @@ internal static class Program
     {
         var root = new RootCommand("Four-component Dirac-Kohn-Sham calculations on atoms and molecules.")
         {
-            EnergyCommand.Create(terminal), CurveCommand.Create(terminal), CompareCommand.Create(terminal), EprCommand.Create(terminal), DevicesCommand.Create(terminal),
+            EnergyCommand.Create(terminal), CurveCommand.Create(terminal), CompareCommand.Create(terminal), EprCommand.Create(terminal),
+            BasisCommand.Create(terminal), DevicesCommand.Create(terminal),
         };
         try
         {
@@ -43,6 +44,7 @@ internal static class Program
                 InputException => terminal.Fail(ExitStatus.BadInput, error.Message),
                 ConvergenceException => terminal.Fail(ExitStatus.NotConverged, error.Message),
                 OperationCanceledException => terminal.Fail(ExitStatus.Failed, "Stopped."),
+                IOException or UnauthorizedAccessException => terminal.Fail(ExitStatus.Failed, error.Message),
                 OutOfMemoryException => terminal.Fail(ExitStatus.Failed, "The calculation ran out of memory."),
                 _ => terminal.Fail(ExitStatus.Failed, $"{error.GetType().Name}: {error.Message}"),
             };

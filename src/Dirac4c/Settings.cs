@@ -87,8 +87,8 @@ public sealed record Settings
     /// <summary>One of <see cref="Functionals"/>.</summary>
     public string Functional { get; init; } = "b3lyp";
 
-    /// <summary>Bundled sets or NWChem-format files. <c>Au=NAME</c> applies to one element, and later entries win.</summary>
-    public IReadOnlyList<string> Basis { get; init; } = [EvenTemperedBasis.Name];
+    /// <summary>Names of basis sets, or files. <c>Au=NAME</c> applies to one element, and later entries win.</summary>
+    public IReadOnlyList<string> Basis { get; init; } = [BundledSets.Default];
 
     /// <summary>The charge distribution of the nuclei.</summary>
     public NuclearModel Nucleus { get; init; }

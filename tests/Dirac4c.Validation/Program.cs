@@ -3,6 +3,8 @@ using Dirac4c.Validation;
 // The slow checks. They print Markdown tables, ours beside the reference, and fail if any row is out of bounds.
 bool? passed = args switch
 {
+    ["bundled-atoms", .. string[] symbols] => BundledAtoms.Check(symbols),
+    ["bundled-bonds", .. string[] formulas] => BundledBonds.Check(formulas),
     [string basis] when File.Exists(basis) => SpinOrbitSplittings.Check(basis) & PotentialCurves.Check(basis),
     ["epr", string basis] when File.Exists(basis) => MagneticTensors.Check(basis),
     ["atoms", string table] when File.Exists(table) => AtomicEnergies.Check(table),

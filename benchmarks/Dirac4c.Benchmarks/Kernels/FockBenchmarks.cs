@@ -25,7 +25,7 @@ public class FockBenchmarks : IDisposable
     {
         var molecule = Molecule.FromFormula("AuH", 1.524);
         Nucleus[] nuclei = Frame.Of([.. molecule.Atoms.Select(atom => Nucleus.Of(atom, NuclearModel.Gaussian))]).Nuclei;
-        basis = new MolecularBasis(nuclei, Array.ConvertAll(nuclei, nucleus => EvenTemperedBasis.Set.For(nucleus.Charge)));
+        basis = new MolecularBasis(nuclei, Array.ConvertAll(nuclei, nucleus => BundledSets.All[0].For(nucleus.Charge)));
         method = Method.Of(molecule, new Settings());
         model = new AxialPlan(basis, inversion: null, method).Build(memory);
         density = SuperposedAtoms.Density(model.Space, method.Hamiltonian, molecule.Electrons);

@@ -1,5 +1,5 @@
-using Dirac4c.Basis;
-using Dirac4c.Formats;
+using Dirac4c.Formats.BasisFiles;
+using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Molecules;
 
 namespace Dirac4c.Benchmarks.Peers;
@@ -55,19 +55,13 @@ internal static class NwchemComparison
     private static string NwchemInput(Case job, string basis)
     {
         var choice = new BasisChoice([basis]);
-        IEnumerable<string> shells =
-            from atom in job.Molecule.Atoms.DistinctBy(atom => atom.Symbol)
-            from l in Enumerable.Range(0, Shell.HighestL + 1)
-            from exponent in choice.For(atom.AtomicNumber).Exponents(l)
-            select $"{atom.Symbol} {Shell.Letters[l]}\n  {exponent:E9} 1.0";
+        string shells = NwchemWriter.Text(job.Molecule.Atoms.Select(atom => atom.AtomicNumber).Distinct().Select(z => (z, choice.For(z).Uncontracted())));
         return $"""
             start job
             geometry units angstrom {job.GeometryOptions}
             {Coordinates(job.Molecule)}
             end
-            basis spherical
-            {string.Join('\n', shells)}
-            end
+            {shells}
             dft
             {job.DftOptions}
             iterations 100

@@ -44,12 +44,20 @@ internal static class Vectors
         }
     }
 
+    /// <summary>Multiplies each element by the factor, and by a weight of its own if there are any.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public static void Scale(Span<double> x, double factor)
+    public static void Scale(Span<double> x, double factor, ReadOnlySpan<double> weights = default)
     {
-        foreach (ref double element in x)
+        Span<Vector<double>> xs = MemoryMarshal.Cast<double, Vector<double>>(x);
+        ReadOnlySpan<Vector<double>> ws = MemoryMarshal.Cast<double, Vector<double>>(weights);
+        for (int v = 0; v < xs.Length; v++)
         {
-            element *= factor;
+            xs[v] *= factor * (weights.IsEmpty ? Vector<double>.One : ws[v]);
+        }
+
+        for (int i = xs.Length * Vector<double>.Count; i < x.Length; i++)
+        {
+            x[i] *= factor * (weights.IsEmpty ? 1 : weights[i]);
         }
     }
 

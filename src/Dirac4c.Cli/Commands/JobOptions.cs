@@ -23,7 +23,7 @@ internal sealed class JobOptions
         bond = Add<string>("--bond", "LENGTH", "The bond length of a diatomic, or the mean of those to a central atom.");
         hamiltonian = Add<string>("--hamiltonian", "NAME", "dirac (default), dks2-ri, x2c, nesc-ep, zora, iora, ioramm, resc, dk1..dk3, dkN-dkM, nonrel; sf- before x2c to dk3 for spin-free.");
         functional = Add<string>("--xc", "NAME", Choices(Settings.Functionals));
-        basis = Add<string[]>("--basis", "NAME", $"{Defaults.Basis[0]} (default) or an NWChem-format file; Au=NAME for one element. Repeatable.");
+        basis = Add<string[]>("--basis", "NAME", $"{Defaults.Basis[0]} (default), another name (see basis list) or a file; Au=NAME for one element. Repeatable.");
         charge = Add<string>("--charge", "N", "The net charge; 0 by default.");
         multiplicity = Add<string>("--multiplicity", "N", "2S + 1; by default the lowest that fits, or an atom's ground state.");
         occupation = Add<string>("--occupation", "RULE", "aufbau (default), or average for a spherical atom without spin.");

@@ -171,7 +171,16 @@ internal sealed class Matrix(int rows, int columns, double[]? elements = null, i
     public double LargestElement() => Vectors.Largest(Elements);
 
     /// <summary>diag(left) A diag(right). A missing side is the unit matrix.</summary>
-    public Matrix Scaled(double[]? left = null, double[]? right = null) => Weighted((i, j) => (left?[i] ?? 1) * (right?[j] ?? 1));
+    public Matrix Scaled(double[]? left = null, double[]? right = null)
+    {
+        Matrix result = Copy();
+        for (int at = 0; at < parts * rows; at++)
+        {
+            Vectors.Scale(result.Row(at), left?[at % rows] ?? 1, right);
+        }
+
+        return result;
+    }
 
     /// <summary>Each element times a real weight of its own.</summary>
     public Matrix Weighted(Func<int, int, double> weight)

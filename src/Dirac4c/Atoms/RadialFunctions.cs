@@ -20,7 +20,8 @@ internal sealed class RadialFunctions
 
     public Matrix ToBlock(double[] potential, int block, Component component)
     {
-        double[] weighted = RadialGrid.Tabulate(i => RadialGrid.Weights[i] * potential[i]);
+        double[] weighted = [.. potential];
+        Vectors.Scale(weighted, 1, RadialGrid.Weights);
         return values[block][(int)component].Select(part => part.Scaled(right: weighted).TimesAdjoint(part)).Aggregate((a, b) => a + b);
     }
 
@@ -69,8 +70,7 @@ internal sealed class RadialFunctions
                 var part = new Matrix(run.Count, RadialGrid.Count);
                 for (int f = 0; f < run.Count; f++)
                 {
-                    double root = Math.Sqrt(space.Basis.Shells[run.FirstShell + f].Exponent), norm = weight * root * Math.Sqrt(root);
-                    RadialGrid.Tabulate(i => norm * alike[0].Shape.RadialValue(root * RadialGrid.Radii[i])).CopyTo(part.Row(f));
+                    alike[0].Shape.Tabulate(space.Basis.Shells[run.FirstShell + f].Exponent, weight, RadialGrid.Radii, part.Row(f));
                 }
 
                 parts.Add(part);

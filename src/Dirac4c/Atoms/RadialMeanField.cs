@@ -13,9 +13,10 @@ internal sealed class RadialMeanField(RadialFunctions functions) : IFockTerm
 
     public string Name => "mean_field";
 
-    public FockContribution Evaluate(Density density)
+    /// <summary>The energy and the potential of a density.</summary>
+    public static (double Energy, double[] Potential) Of(double[] rho)
     {
-        double[] rho = functions.Density(density.Factors), hartree = RadialGrid.Potential(rho);
+        double[] hartree = RadialGrid.Potential(rho);
         using var memory = new DeviceMemory(CpuDevice.Widest);
         DeviceSpan<double> onGrid = memory.Zeros(GridField.Count * Count);
         double[] half = Array.ConvertAll(rho, value => value / 2);
@@ -24,6 +25,12 @@ internal sealed class RadialMeanField(RadialFunctions functions) : IFockTerm
         double[] fields = memory.Device.Read(onGrid, GridField.Count * Count);
 
         double energy = RadialGrid.Tabulate(i => 4 * Math.PI * RadialGrid.Weights[i] * (0.5 * rho[i] * hartree[i] + fields[GridField.Energy * Count + i])).Sum();
-        return new FockContribution(energy, functions.ToBlocks(RadialGrid.Tabulate(i => hartree[i] + 0.5 * fields[GridField.ByVariables * Count + i])));
+        return (energy, RadialGrid.Tabulate(i => hartree[i] + 0.5 * fields[GridField.ByVariables * Count + i]));
+    }
+
+    public FockContribution Evaluate(Density density)
+    {
+        (double energy, double[] potential) = Of(functions.Density(density.Factors));
+        return new FockContribution(energy, functions.ToBlocks(potential));
     }
 }

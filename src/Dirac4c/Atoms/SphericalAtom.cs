@@ -8,7 +8,7 @@ using Dirac4c.Symmetry;
 namespace Dirac4c.Atoms;
 
 /// <summary>An atom in the local-density approximation, with each open shell spread evenly over its j and m. It takes milliseconds.</summary>
-internal sealed record SphericalAtom(OrbitalProblem Problem, OneElectronMatrices[] Matrices, ScfSolution Solution)
+internal sealed record SphericalAtom(OrbitalProblem Problem, RadialFunctions Functions, OneElectronMatrices[] Matrices, ScfSolution Solution)
 {
     /// <summary>The electrons in the small components.</summary>
     public double SmallCharge => Problem.Space.Blocks.Select((block, b) => Solution.Density.Matrices[b].ColumnDots(Problem.Metric[b])[block.Size..].Sum()).Sum();
@@ -26,8 +26,12 @@ internal sealed record SphericalAtom(OrbitalProblem Problem, OneElectronMatrices
         Matrix[] screened = [.. problem.Core.Zip(functions.ToBlocks(Screening(nucleus.Charge, electrons)), (core, screening) => core + screening)];
         Eigensystem[] start = problem.Levels(problem.Orthonormal(screened));
         var loop = new ScfLoop(problem, [new RadialMeanField(functions)], occupation) { Tolerance = tolerance, MaxIterations = 40 };
-        return new SphericalAtom(problem, blocks, loop.Run(new ScfStart(problem.Occupy(start, occupation.Fill(start)))));
+        return new SphericalAtom(problem, functions, blocks, loop.Run(new ScfStart(problem.Occupy(start, occupation.Fill(start)))));
     }
+
+    /// <summary>The Kohn-Sham potential on the <see cref="RadialGrid"/>, that of the nucleus included.</summary>
+    public double[] Potential() =>
+        [.. Attraction(Problem.Space.Basis.Nuclei[0]).Zip(RadialMeanField.Of(Functions.Density(Solution.Density.Factors)).Potential, (nuclear, electronic) => nuclear + electronic)];
 
     /// <summary>E_Δ - E_0 - N Δ, when the constant Δ is added to the nuclear potential and the orbitals are kept.</summary>
     public double ExcessResponseTo(double shift)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Dirac4c.Basis;
 
 /// <summary>One element's basis, as distinct primitives and the contractions over them.</summary>
@@ -32,11 +34,27 @@ internal sealed class ElementBasis
 
     public int HighestL { get; }
 
+    /// <summary>The number of primitive spherical functions.</summary>
+    public int FunctionCount => exponents.Select((ofL, l) => (2 * l + 1) * ofL.Length).Sum();
+
+    /// <summary>Whether the contractions leave fewer functions than there are primitives.</summary>
+    public bool IsContracted => exponents.Zip(contractions).Any(ofL => ofL.Second.Length < ofL.First.Length);
+
+    /// <summary>Every number of the basis as text, for keys and hashes. It does not depend on the file's format.</summary>
+    public string Content => string.Join(';', exponents.Zip(contractions, (ofL, rows) => string.Join(',', rows.Select(Text).Order(StringComparer.Ordinal).Prepend(Text(ofL)))));
+
+    /// <summary>An uncontracted basis, from the exponents of each l.</summary>
+    public static ElementBasis Uncontracted(IEnumerable<IEnumerable<double>> exponents) => new(ContractedShell.Primitives(exponents));
+
+    public ElementBasis Uncontracted() => Uncontracted(exponents);
+
     /// <summary>The exponents of angular momentum l, tightest first.</summary>
     public double[] Exponents(int l) => l <= HighestL ? exponents[l] : [];
 
     /// <summary>For each contracted function, its coefficients on <see cref="Exponents"/>.</summary>
     public double[][] Contractions(int l) => contractions[l];
+
+    private static string Text(double[] numbers) => string.Join(' ', numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
 
     private static double[] Spread(ContractedShell shell, List<double> distinct)
     {

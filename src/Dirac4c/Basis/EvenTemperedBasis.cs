@@ -14,6 +14,13 @@ internal static class EvenTemperedBasis
 
     public static BasisSet Set { get; } = new(Name, Shells);
 
+    /// <summary>A basis so dense and wide that a spherical atom with a Gaussian nucleus is at its limit.</summary>
+    public static ElementBasis Saturated(int z)
+    {
+        static IEnumerable<double> Span(double lowest, double highest) => Enumerable.Range(0, 80).Select(k => lowest * Math.Pow(1.8, k)).TakeWhile(exponent => exponent < highest);
+        return ElementBasis.Uncontracted([Span(0.004, 4e9), Span(0.004, 4e9), Span(0.008, 1e3 * z * z), Span(0.02, 10.0 * z * z)]);
+    }
+
     private static List<ContractedShell> Shells(int z)
     {
         List<ContractedShell> shells = [];

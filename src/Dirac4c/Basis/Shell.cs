@@ -10,4 +10,9 @@ internal readonly record struct Shell(int Atom, int L, double Exponent)
 }
 
 /// <summary>A fixed combination of normalised primitives.</summary>
-internal sealed record ContractedShell(int L, double[] Exponents, double[] Coefficients);
+internal sealed record ContractedShell(int L, double[] Exponents, double[] Coefficients)
+{
+    /// <summary>One shell for each of the exponents of each l.</summary>
+    public static ContractedShell[] Primitives(IEnumerable<IEnumerable<double>> exponents) =>
+        [.. exponents.SelectMany((ofL, l) => ofL.Select(exponent => new ContractedShell(l, [exponent], [1])))];
+}

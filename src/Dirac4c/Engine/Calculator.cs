@@ -19,6 +19,8 @@ internal sealed class Calculator
     private readonly StateChoice state;
     private readonly Fragments fragments;
     private readonly List<Earlier> earlier = [];
+    private readonly string? unitWarning;
+    private string[]? basisWarnings;
 
     /// <param name="workbench">The basis sets and the device.</param>
     /// <param name="molecule">The molecule at any geometry.</param>
@@ -31,6 +33,7 @@ internal sealed class Calculator
         (this.workbench, Method) = (workbench, adjust?.Invoke(own) ?? own);
         InputChecks.Check(molecule, settings, Method);
         Settings = settings with { Basis = [.. settings.Basis], BlockOccupations = settings.BlockOccupations.ToDictionary(), Mu = Method.Functional.Mu };
+        unitWarning = UnitCheck.Warning(molecule);
         (state, fragments) = (new StateChoice(molecule, Settings, Method, axis), new Fragments(workbench, molecule, Settings, Method.Accuracy));
     }
 
@@ -110,12 +113,13 @@ internal sealed class Calculator
         {
             string advice = solution.Last.Gradient < 1e-3 || solution.Last.Number < 30
                 ? "Allow more with --max-iterations."
-                : "Check the geometry, charge and multiplicity, or fix the state with --omega or --block-occupations.";
+                : unitWarning ?? "Check the geometry, charge and multiplicity, or fix the state with --omega or --block-occupations.";
             throw new ConvergenceException($"The SCF did not converge in {solution.Last.Number} iterations (gradient {solution.Last.Gradient:0.0e0}). {advice}", solution.Last.Number);
         }
 
         earlier.Add(new Earlier(geometry.Frame.Nuclei, solution.Density, problem.Electrons(solution.Density), solution.NeededCare));
-        string[] warnings = [.. workbench.Warnings, .. InputChecks.Warnings(Method), .. diagnosis is null ? [] : new[] { diagnosis }];
+        basisWarnings ??= timings.Measure("properties", () => workbench.BasisWarnings(molecule, Method.Hamiltonian).ToArray());
+        string[] warnings = [.. workbench.Warnings, .. InputChecks.Warnings(Method), .. basisWarnings, .. new[] { unitWarning, diagnosis }.OfType<string>()];
         return new Solved(new ResultBuilder(geometry, Settings, Method, problem, solution).Build(warnings, timings, cancellation), problem, solution);
     }
 

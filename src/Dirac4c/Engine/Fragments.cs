@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Dirac4c.Basis;
 using Dirac4c.Models;
 using Dirac4c.Molecules;
 
@@ -70,9 +69,7 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
         }
 
         Atom atom = placed.With(position: default(Vector3D));
-        ElementBasis basis = workbench.BasisOf(atom);
-        string content = string.Join(';', Enumerable.Range(0, basis.HighestL + 1).Select(l => string.Join(' ', basis.Contractions(l).Prepend(basis.Exponents(l)).SelectMany(row => row))));
-        return Known.GetOrAdd((atom, charge, content, level, ofAtoms with { Basis = Array.Empty<string>() }), _ =>
+        return Known.GetOrAdd((atom, charge, workbench.BasisOf(atom).Content, level, ofAtoms with { Basis = Array.Empty<string>() }), _ =>
         {
             var alone = new Molecule([atom], charge);
             return new Calculator(workbench, alone, ofAtoms, method => method with { Accuracy = level ?? method.Accuracy }).Energy(alone, cancellation: cancellation).CorrectedEnergy;

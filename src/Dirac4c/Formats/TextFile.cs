@@ -1,8 +1,18 @@
 using System.Globalization;
 using System.Text;
+using System.Text.Json;
 using System.Text.Unicode;
 
 namespace Dirac4c.Formats;
+
+/// <summary>The words of a line that has any.</summary>
+internal sealed record Words(int Line, string[] Items)
+{
+    public string Quoted => TextFile.Quote(string.Join(' ', Items));
+
+    /// <summary>Whether this is the only word, or the first, in any letter case.</summary>
+    public bool Is(string word, bool first = false) => (first || Items.Length == 1) && Items[0].Equals(word, StringComparison.OrdinalIgnoreCase);
+}
 
 /// <summary>The lines of an input file, however an editor encoded them. All readers go through here.</summary>
 internal sealed class TextFile(string name, string text)
@@ -11,7 +21,10 @@ internal sealed class TextFile(string name, string text)
 
     public string Name => name;
 
-    public string[] Lines { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).TrimEnd('\u001a').Split('\n', '\r');
+    /// <summary>With every line ended by a line feed alone.</summary>
+    public string Text { get; } = text.Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n').TrimEnd('\u001a');
+
+    public string[] Lines => field ??= Text.Split('\n');
 
     public static TextFile Read(string path)
     {
@@ -24,13 +37,13 @@ internal sealed class TextFile(string name, string text)
             for (int count; (count = stream.Read(buffer)) > 0;)
             {
                 content.Write(buffer, 0, count);
-                if (content.Length > MostBytes)
+                if ((stream.CanSeek && stream.Length > MostBytes) || content.Length > MostBytes)
                 {
                     throw new InputException($"{path} is larger than the {MostBytes >> 20} MB that an input file may have.");
                 }
             }
 
-            return new TextFile(path, Decode(content.ToArray()));
+            return Of(path, content.ToArray());
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
@@ -38,6 +51,8 @@ internal sealed class TextFile(string name, string text)
             throw new InputException($"Cannot read {path}: {cause}");
         }
     }
+
+    public static TextFile Of(string name, byte[] content) => new(name, Decode(content));
 
     /// <summary>The words of a line, up to a comment that starts with # or !.</summary>
     public static string[] Words(string line)
@@ -53,6 +68,21 @@ internal sealed class TextFile(string name, string text)
 
     /// <summary>A word as it may stand in a one-line message.</summary>
     public static string Quote(string word) => $"'{string.Concat(word.Take(40).Select(c => char.IsControl(c) ? '?' : c))}'";
+
+    public IEnumerable<Words> WordsByLine() => Lines.Select((line, number) => new Words(number, Words(line))).Where(words => words.Items.Length > 0);
+
+    /// <summary>The file as JSON, given its text in UTF-8. The values point into that text.</summary>
+    public JsonDocument ParseJson(byte[] utf8)
+    {
+        try
+        {
+            return JsonDocument.Parse(utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+        }
+        catch (JsonException error)
+        {
+            throw Error((int)(error.LineNumber ?? 0), "the JSON is malformed or cut short here");
+        }
+    }
 
     public double Number(string word, int line) =>
         TryNumber(word, out double value) ? value : throw Error(line, $"{Quote(word)} is not a number" + (word.Contains(',') ? "; use a decimal point, and spaces between numbers" : ""));

@@ -15,6 +15,11 @@ internal static class XyzReader
         }
 
         int? announced = TextFile.Words(file.Lines[first]) is [string word] && int.TryParse(word, CultureInfo.InvariantCulture, out int count) ? count : null;
+        if (announced < 1)
+        {
+            throw file.Error(first, $"the header announces {announced} atoms");
+        }
+
         List<int> lines = [.. Enumerable.Range(first, file.Lines.Length - first).Skip(announced is null ? 0 : 1).Where(line => TextFile.Words(file.Lines[line]).Length > 0)];
 
         // The comment may be missing, or may look like an atom; the count tells which.
@@ -25,7 +30,7 @@ internal static class XyzReader
 
         if (lines.Count > announced)
         {
-            throw file.Error(lines[Math.Max(announced.Value, 0)], $"the header announces {announced} atoms, but the file goes on; it must hold one molecule");
+            throw file.Error(lines[announced.Value], $"the header announces {announced} atoms, but the file goes on; it must hold one molecule");
         }
 
         List<Atom> atoms = lines.ConvertAll(line => ReadAtom(file, line, angstromPerUnit));

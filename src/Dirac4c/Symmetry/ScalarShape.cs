@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Dirac4c.Algebra;
 
 namespace Dirac4c.Symmetry;
@@ -30,10 +31,22 @@ internal readonly record struct ScalarShape(int L, int M, bool Noded = false)
         }
     }
 
-    public double RadialValue(double r)
+    /// <summary>Writes <paramref name="factor"/> times R, for some exponent, at ascending radii. Where it has died away, nothing is written.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Tabulate(double exponent, double factor, double[] radii, Span<double> values)
     {
         (double constant, double quadratic) = Radial;
-        return r > 12 ? 0 : (constant + quadratic * r * r) * Math.Pow(r, L) * Math.Exp(-r * r);
+        double root = Math.Sqrt(exponent), norm = factor * root * Math.Sqrt(root);
+        for (int i = 0; i < radii.Length && root * radii[i] < 8; i++)
+        {
+            double r = root * radii[i], value = norm * (constant + quadratic * r * r) * (r < 1e-4 ? 1 - r * r : Math.Exp(-r * r));
+            for (int power = 0; power < L; power++)
+            {
+                value *= r;
+            }
+
+            values[i] = value;
+        }
     }
 
     /// <summary>∫ r^(2l+2) exp(-2r²) dr.</summary>

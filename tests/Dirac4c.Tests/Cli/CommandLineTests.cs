@@ -1,6 +1,6 @@
 using System.Text.Json;
-using Dirac4c.Cli;
 using Dirac4c.Tests.Support;
+using static Dirac4c.Tests.Support.CommandLine;
 
 namespace Dirac4c.Tests.Cli;
 
@@ -22,6 +22,10 @@ public class CommandLineTests
     [InlineData("energy Ne --multiplicity 2", "impossible with 10 electrons")]
     [InlineData("energy Xe --basis TEMPERED", "no functions for Xe")]
     [InlineData("energy Ne --basis nonsense", "'nonsense'")]
+    [InlineData("energy Ne --basis d4c-tzz", "names are d4c-tz")]
+    [InlineData("energy Ne --basis d4c-qz", "dirac4c basis get d4c-qz")]
+    [InlineData("energy Ne --basis missing.nw", "no such file")]
+    [InlineData("basis show d4c-dz Xx", "Unknown element")]
     [InlineData("energy Ne --xc b4lyp", "Unknown functional 'b4lyp'")]
     [InlineData("energy Ne --hamiltonian pauli", "Unknown Hamiltonian 'pauli'")]
     [InlineData("energy Ne --accuracy 1", "normal, tight")]
@@ -44,12 +48,7 @@ public class CommandLineTests
     [InlineData("energy Au2 --bond 2.5 --symmetry none --memory 1", "the limit is 1 GB")]
     [InlineData("curve AuH --range 1.6:1.4", "shorter first")]
     [InlineData("curve AuH --range 1.4:1.6:3", "points")]
-    public void BadInputExitsWithOneLineThatNamesTheCause(string command, string cause)
-    {
-        (int status, string output, string error) = Run(command);
-        Assert.Equal((2, ""), (status, output));
-        Assert.Contains(cause, Assert.Single(error.TrimEnd().Split('\n')), StringComparison.Ordinal);
-    }
+    public void BadInputExitsWithOneLineThatNamesTheCause(string command, string cause) => Run(command).AssertRefused(cause);
 
     [Theory]
     [InlineData("Ne S\n 1.0 1.0\nECP\nNe nelec 2\nNe ul\n2 1.0 1.0\nEND", "effective core potential")]
@@ -104,6 +103,8 @@ public class CommandLineTests
     [Theory]
     [InlineData("energy Ne --basis TEMPERED", "gradient", "2p3/2", "extent", "Mulliken", "dipole", "exact exchange", "total")]
     [InlineData("curve H2 --basis TEMPERED", "r_e", "omega_e x_e", "B_e", "alpha_e")]
+    [InlineData("basis list", "d4c-dz", "the default", "aug-d4c-tz")]
+    [InlineData("basis show AUG_d4c.dz", "8s2p", "Og")]
     [InlineData("devices", "cpu", "SIMD")]
     [InlineData("energy --help", "--hamiltonian", "b3lyp (default)")]
     public void TextReportsHaveTheirParts(string command, params string[] parts)
@@ -111,12 +112,5 @@ public class CommandLineTests
         (int status, string output, _) = Run(command);
         Assert.Equal(0, status);
         Assert.All(parts, part => Assert.Contains(part, output, StringComparison.Ordinal));
-    }
-
-    private static (int Status, string Output, string Error) Run(string command)
-    {
-        using StringWriter output = new(), error = new();
-        string[] arguments = Array.ConvertAll(command.Split(' '), word => word.Replace("TEMPERED", TestData.PathOf("tempered.nw"), StringComparison.Ordinal));
-        return (Program.Run(arguments, new Terminal(output, error)), output.ToString(), error.ToString());
     }
 }

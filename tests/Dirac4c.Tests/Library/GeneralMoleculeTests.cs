@@ -1,6 +1,6 @@
 using CsCheck;
 using Dirac4c.Basis;
-using Dirac4c.Formats;
+using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Interaction;
 using Dirac4c.Kernels.Devices;
 using Dirac4c.Models;

@@ -1,6 +1,5 @@
 using System.Text;
 using CsCheck;
-using Dirac4c.Basis;
 using Dirac4c.Formats;
 using Dirac4c.Molecules;
 using Dirac4c.Tests.Support;
@@ -10,7 +9,6 @@ namespace Dirac4c.Tests.Library;
 public class InputTests
 {
     private const string Xyz = "2\ngold hydride\nAu 0 0 -0.5\nH 0 0 1.0\n";
-    private const string Nwchem = "BASIS \"ao basis\" SPHERICAL\nC S\n 30.0 0.2 0.0\n 4.0 0.8 1.0\nC SP\n 4.0D+00 -0.1 0.3\n 0.5 1.1 0.7\nEND\n";
 
     [Theory]
     [InlineData("AuH", "AuH", 80)]
@@ -41,10 +39,6 @@ public class InputTests
     [InlineData("I-", 1)]
     public void AnAtomHasTheMultiplicityOfItsGroundState(string formula, int multiplicity) => Assert.Equal(multiplicity, Molecule.FromFormula(formula).Multiplicity);
 
-    [Fact]
-    public void TheBundledBasisHasRoomForEveryElement() => Assert.All(Enumerable.Range(1, Element.Count), z =>
-        Assert.All(GroundConfiguration.Of(z, z), shell => Assert.True(EvenTemperedBasis.Set.For(z).Exponents(shell.L).Length >= 2 * (shell.N - shell.L) + 2)));
-
     [Theory]
     [InlineData(Xyz)]
     [InlineData("2\r\n\r\nAU\t0\t0\t\u22120.5\r\nh 0 0 1D0\r\n\r\n")]
@@ -68,27 +62,43 @@ public class InputTests
         Assert.Contains(cause, Assert.Throws<InputException>(() => XyzReader.Read(new TextFile("x", text), 1)).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void GeneralContractionsAndSpShellsShareTheirPrimitives()
-    {
-        ElementBasis carbon = NwchemBasisReader.Read(new TextFile("x", Nwchem)).For(6);
-        Assert.Equal([30, 4, 0.5], carbon.Exponents(0));
-        Assert.Equal([[0.2, 0.8, 0], [0, 1, 0], [0, -0.1, 1.1]], carbon.Contractions(0));
-        Assert.Equal([[0.3, 0.7]], carbon.Contractions(1));
-    }
+    public void AnXyzFileGivesBackItsAtoms() =>
+        Gen.Select(Gen.Int[1, Element.Count], Gen.Double[-50, 50], Gen.Double[-50, 50], Gen.Double[-50, 50]).Array[1, 6].ForAll(samples =>
+        {
+            Atom[] atoms = Array.ConvertAll(samples, sample => new Atom(Element.Symbol(sample.Item1), new(sample.Item2, sample.Item3, sample.Item4)));
+            string text = $"{atoms.Length}\n\n" + string.Concat(atoms.Select(atom => $"{atom.Symbol} {atom.Position.X} {atom.Position.Y} {atom.Position.Z}\n"));
+            Assert.Equal(atoms, XyzReader.Read(new TextFile("x", text), 1));
+        });
 
     [Fact]
-    public void MutatedFilesAreReadOrRefusedButNeverCrash() =>
-        Gen.Select(Gen.Int[0, 200], Gen.Int[0, 12], Gen.String[Gen.Char["0123456789 \n.-eDSPHC#\0\""], 0, 4]).ForAll(
-            mutation =>
-            {
-                TextFile Mutate(string text)
-                {
-                    int at = mutation.Item1 % text.Length;
-                    return new TextFile("x", text.Remove(at, Math.Min(mutation.Item2, text.Length - at)).Insert(at, mutation.Item3));
-                }
+    public void AMutatedXyzFileIsReadOrRefusedButNeverCrashes() => Seeded.Mutations(Xyz).ForAll(
+        text => Assert.True(Record.Exception(() => new Molecule(XyzReader.Read(new TextFile("x", text), 1))) is null or InputException), samples: 3000);
 
-                Assert.True(Record.Exception(() => new Molecule(XyzReader.Read(Mutate(Xyz), 1))) is null or InputException);
-                Assert.True(Record.Exception(() => NwchemBasisReader.Read(Mutate(Nwchem)).For(6)) is null or InputException);
-            },
-            samples: 3000);
+    [Fact]
+    public void AHugeFileIsRefused()
+    {
+        using var file = new TemporaryFile("");
+        using (FileStream stream = File.OpenWrite(file.Path))
+        {
+            stream.SetLength(1L << 32);
+        }
+
+        Assert.Contains("32 MB", Assert.Throws<InputException>(() => Molecule.FromXyzFile(file.Path)).Message, StringComparison.Ordinal);
+    }
+
+    /// <summary>The bond lengths are measured ones (Huber and Herzberg).</summary>
+    [Theory]
+    [InlineData("H2", 0.741)]
+    [InlineData("N2", 1.098)]
+    [InlineData("CsF", 2.345)]
+    [InlineData("AuH", 1.524)]
+    [InlineData("I2", 2.666)]
+    [InlineData("ThO", 1.840)]
+    public void ABondInTheWrongUnitIsNoticed(string formula, double bond)
+    {
+        string? Warning(double factor) => UnitCheck.Warning(Molecule.FromFormula(formula, factor * bond));
+        Assert.Null(Warning(1));
+        Assert.Contains("--units bohr", Warning(1 / Units.AngstromPerBohr), StringComparison.Ordinal);
+        Assert.Contains("short for a bond", Warning(Units.AngstromPerBohr), StringComparison.Ordinal);
+    }
 }

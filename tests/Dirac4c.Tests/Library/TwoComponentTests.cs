@@ -1,7 +1,7 @@
 using Dirac4c.Atoms;
 using Dirac4c.Basis;
 using Dirac4c.Comparison;
-using Dirac4c.Formats;
+using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Hamiltonians;
 using Dirac4c.Molecules;
 using Dirac4c.Tests.Support;

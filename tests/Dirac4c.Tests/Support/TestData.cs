@@ -13,5 +13,13 @@ internal static class TestData
     public static TemporaryFile BasisFile(string symbol, char l, IEnumerable<double> exponents) =>
         new(string.Concat(exponents.Select(exponent => FormattableString.Invariant($"{symbol} {l}\n {exponent:R} 1\n"))));
 
+    /// <summary>A published basis file from shared/basis beside the checkout. These are not distributed, so the test skips without them.</summary>
+    public static string Published(string name)
+    {
+        string path = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../../../shared/basis", name));
+        Skip.IfNot(File.Exists(path), $"The published basis file {name} is not in ../shared/basis.");
+        return path;
+    }
+
     public static string PathOf(string name) => Path.Combine(AppContext.BaseDirectory, "Data", name);
 }
