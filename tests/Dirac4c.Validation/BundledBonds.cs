@@ -2,7 +2,6 @@ using Dirac4c.Basis;
 using Dirac4c.Formats.BasisFiles;
 using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Molecules;
-using Dirac4c.Spectroscopy;
 
 namespace Dirac4c.Validation;
 
@@ -24,7 +23,7 @@ internal static class BundledBonds
         {
             var molecule = Molecule.FromFormula(formula);
             double Bond(string basis) =>
-                Calculation.Curve(molecule, new Settings { Functional = "pbe", Basis = [basis] }, new BondRange(0.96 * bond, 1.04 * bond, 5)).Constants?.BondLength ?? double.NaN;
+                Curves.Around(molecule, bond, new Settings { Functional = "pbe", Basis = [basis] }).Constants?.BondLength ?? double.NaN;
 
             double reference = Bond(Reference);
             (double Bond, double Bound)[] ours = [(Bond("d4c-dz"), 0.015), (Bond("d4c-tz"), 0.005)];
