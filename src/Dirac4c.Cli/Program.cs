@@ -9,23 +9,27 @@ internal static class Program
 {
     public static int Main(string[] arguments)
     {
-        // A first Ctrl-C stops at the next step; a second one ends the process at once.
+        // A first signal stops at the next step; a second one ends the process at once.
         using var cancellation = new CancellationTokenSource();
-        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal =>
+        void Stop(PosixSignalContext signal)
         {
             signal.Cancel = !cancellation.IsCancellationRequested;
             cancellation.Cancel();
-        });
+        }
+
+        using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop), terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
         return Run(arguments, new Terminal(Console.Out, Console.Error, cancellation.Token));
     }
 
     public static int Run(string[] arguments, Terminal terminal)
     {
-        var root = new RootCommand("Four-component Dirac-Kohn-Sham calculations on atoms and molecules.")
-        {
-            EnergyCommand.Create(terminal), CurveCommand.Create(terminal), CompareCommand.Create(terminal), EprCommand.Create(terminal),
-            BasisCommand.Create(terminal), DevicesCommand.Create(terminal),
-        };
+        var root = new RootCommand("Four-component Dirac-Kohn-Sham calculations on atoms and molecules. Example: dirac4c curve AuH");
+        Command[] commands =
+        [
+            .. JobCommand.All.Select(command => command.Create(terminal)),
+            BatchCommand.Create(terminal), ReportCommand.Create(terminal), RunCommand.Create(terminal), BasisCommand.Create(terminal), DevicesCommand.Create(terminal),
+        ];
+        Array.ForEach(commands, root.Add);
         try
         {
             ParseResult parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -35,19 +39,12 @@ internal static class Program
                 return terminal.Fail(ExitStatus.BadInput, $"{cause} See --help.");
             }
 
-            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         }
         catch (Exception error)
         {
-            return error switch
-            {
-                InputException => terminal.Fail(ExitStatus.BadInput, error.Message),
-                ConvergenceException => terminal.Fail(ExitStatus.NotConverged, error.Message),
-                OperationCanceledException => terminal.Fail(ExitStatus.Failed, "Stopped."),
-                IOException or UnauthorizedAccessException => terminal.Fail(ExitStatus.Failed, error.Message),
-                OutOfMemoryException => terminal.Fail(ExitStatus.Failed, "The calculation ran out of memory."),
-                _ => terminal.Fail(ExitStatus.Failed, $"{error.GetType().Name}: {error.Message}"),
-            };
+            (int status, string cause) = ExitStatus.Of(error);
+            return terminal.Fail(status, cause);
         }
     }
 }

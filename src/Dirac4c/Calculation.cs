@@ -37,9 +37,7 @@ public static class Calculation
     {
         settings ??= new Settings();
         using var workbench = new Workbench(settings);
-        var calculator = new Calculator(workbench, molecule, settings);
-        return new PotentialCurve(molecule, bond => calculator.Energy(molecule.WithBond(bond), cancellation: cancellation), progress)
-            .Run(range, () => calculator.Fragments.Limit(cancellation));
+        return new Calculator(workbench, molecule, settings).Curve(molecule, range, progress, cancellation);
     }
 
     /// <summary>The g tensor and the hyperfine tensors of an open shell.</summary>

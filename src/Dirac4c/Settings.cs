@@ -141,6 +141,12 @@ public sealed record Settings
     /// <summary>The most CPU threads to use; by default one a core.</summary>
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>
+    /// A file that an energy or a curve keeps its orbitals in after each iteration, and starts from if it exists. The geometry and the
+    /// functional may differ from those that wrote it.
+    /// </summary>
+    public string? Checkpoint { get; init; }
+
     /// <summary>The most SCF iterations at one geometry.</summary>
     public int MaxIterations { get; init; } = 200;
 }

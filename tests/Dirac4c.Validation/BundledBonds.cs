@@ -29,7 +29,7 @@ internal static class BundledBonds
             (double Bond, double Bound)[] ours = [(Bond("d4c-dz"), 0.015), (Bond("d4c-tz"), 0.005)];
             double[] apart = [.. ours.Where(set => !(Math.Abs(set.Bond - reference) <= set.Bound)).Select(set => set.Bond)];
             double? limit = apart.Length == 0 ? null : InLargerSet(molecule, Bond);
-            string[] differences = [.. new[] { ours[0].Bond, ours[1].Bond, limit }.Select(other => $"{other - reference:+0.0000;-0.0000}")];
+            string[] differences = [.. new[] { ours[0].Bond, ours[1].Bond, limit }.Select(other => $"{other - reference:+0.0000;-0.0000;0}")];
             table.Add(apart.All(other => Math.Abs(other - limit!.Value) < Math.Abs(reference - limit.Value)), [formula, $"{reference:F4}", .. differences]);
         }
 

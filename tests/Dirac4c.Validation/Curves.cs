@@ -10,8 +10,7 @@ internal static class Curves
     public static CurveResult Around(Molecule molecule, double bond, Settings settings, int points = 5, bool withDissociation = false)
     {
         using var workbench = new Workbench(settings);
-        var calculator = new Calculator(workbench, molecule, settings);
         var range = new BondRange(bond * (1 - 0.01 * (points - 1)), bond * (1 + 0.01 * (points - 1)), points);
-        return new PotentialCurve(molecule, length => calculator.Energy(molecule.WithBond(length)), progress: null).Run(range, withDissociation ? () => calculator.Fragments.Limit(default) : null);
+        return new Calculator(workbench, molecule, settings).Curve(molecule, range, withDissociation: withDissociation);
     }
 }

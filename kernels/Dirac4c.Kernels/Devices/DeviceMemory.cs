@@ -5,7 +5,7 @@ namespace Dirac4c.Kernels.Devices;
 /// <summary>Owns device arrays that share a lifetime.</summary>
 internal sealed class DeviceMemory(Device device) : IDisposable
 {
-    private readonly List<Action> releases = [];
+    private readonly Stack<Action> releases = [];
 
     public Device Device => device;
 
@@ -20,7 +20,7 @@ internal sealed class DeviceMemory(Device device) : IDisposable
     {
         // Drivers refuse empty buffers, and ILGPU an empty slice at the end of one.
         DeviceSpan<TItem> span = device.Allocate<TItem>(length + 1);
-        releases.Add(() => device.Free(span));
+        releases.Push(() => device.Free(span));
         return span;
     }
 
@@ -28,14 +28,19 @@ internal sealed class DeviceMemory(Device device) : IDisposable
     public DeviceMemory Part()
     {
         var part = new DeviceMemory(device);
-        releases.Add(part.Dispose);
+        releases.Push(part.Dispose);
         return part;
     }
 
+    /// <summary>Something else that ends with this memory, after all arrays that are allocated from now on.</summary>
+    public void AlsoRelease(Action release) => releases.Push(release);
+
     public void Dispose()
     {
-        releases.ForEach(release => release());
-        releases.Clear();
+        while (releases.TryPop(out Action? release))
+        {
+            release();
+        }
     }
 
     private DeviceSpan<TItem> Copy<TItem>(ReadOnlySpan<TItem> data)

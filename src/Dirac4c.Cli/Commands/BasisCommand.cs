@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json.Nodes;
 using Dirac4c.Basis;
+using Dirac4c.Cli.Options;
 using Dirac4c.Cli.Output;
 using Dirac4c.Formats.BasisFiles;
 using Dirac4c.Formats.BasisLibrary;
@@ -26,7 +27,7 @@ internal static class BasisCommand
         show.SetAction(parsed => Show(BasisCatalog.OfUser.Find(parsed.GetRequiredValue(name)), parsed.GetValue(elements) ?? [], parsed.GetValue(json), terminal));
         get.SetAction(parsed =>
         {
-            double seconds = JobOptions.Number(timeout.Name, parsed.GetValue(timeout) ?? "60");
+            double seconds = OptionValues.Number(timeout.Name, parsed.GetValue(timeout) ?? "60");
             var download = new BasisDownload(
                 parsed.GetValue(address) ?? BasisCatalog.Setting("DIRAC4C_BASIS_URL") ?? BasisDownload.DefaultAddress,
                 seconds is >= 0.01 and <= 86400 ? TimeSpan.FromSeconds(seconds) : throw new InputException($"--timeout must be between 0.01 and 86400 seconds, not {seconds}."));

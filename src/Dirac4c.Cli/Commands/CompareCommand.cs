@@ -1,43 +1,33 @@
-using System.CommandLine;
+using Dirac4c.Cli.Options;
 using Dirac4c.Cli.Output;
+using Dirac4c.Cli.Pages;
 using Dirac4c.Comparison;
+using Dirac4c.Engine;
 
 namespace Dirac4c.Cli.Commands;
 
-/// <summary><c>dirac4c compare</c>.</summary>
-internal static class CompareCommand
+internal sealed class CompareCommand() : JobCommand("compare", "Several Hamiltonians against the four-component result. Example: dirac4c compare AuH --curve")
 {
     private const string DefaultMethods = "dk3-dk3,x2c,dk3,dk2,ioramm,sf-x2c,nonrel";
 
-    public static Command Create(Terminal terminal)
+    public override OptionSpec[] Options =>
+        [new("hamiltonians", "A,B,C", $"The methods to set beside dirac; {DefaultMethods} by default."), new("curve", null, "Compare bond lengths and frequencies too.")];
+
+    protected override OptionSpec[] FileOptions => [new("report", "FILE", "Write one self-contained HTML page.")];
+
+    public override TaskPlan Plan(Job job, OptionValues options, Workbench workbench)
     {
-        var hamiltonians = new Option<string>("--hamiltonians") { HelpName = "A,B,C", Description = $"The methods to set beside dirac; {DefaultMethods} by default." };
-        var curve = new Option<bool>("--curve") { Description = "Compare bond lengths and frequencies too." };
-        var report = new Option<string>("--report") { HelpName = "FILE", Description = "Write one self-contained HTML page." };
-        var command = new Command("compare", "Several Hamiltonians against the four-component result. Example: dirac4c compare AuH --curve") { hamiltonians, curve, report };
-        var options = new JobOptions(command);
-        command.SetAction(parsed =>
-        {
-            string[] names = (parsed.GetValue(hamiltonians) ?? DefaultMethods).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            return Run(options.Read(parsed), names, parsed.GetValue(curve), parsed.GetValue(report), terminal);
-        });
-        return command;
+        (string[] names, ComparisonScope scope) = Read(job, options);
+        _ = new ComparisonRun(workbench, job.Molecule, job.Settings, names, progress: null, default);
+        return new TaskPlan(
+            $"{scope} {string.Join(',', names)}",
+            (bench, settings, cancellation) => JsonReport.Comparison(new ComparisonRun(bench, job.Molecule, settings, names, progress: null, cancellation).Run(scope)));
     }
 
-    private static int Run(Job job, string[] names, bool withCurves, string? reportPath, Terminal terminal)
+    protected override int Run(Job job, OptionValues options, Terminal terminal)
     {
-        if (job.Settings.Hamiltonian != "dirac")
-        {
-            throw new InputException("compare always takes dirac as its reference; list the other methods with --hamiltonians.");
-        }
-
-        if (!withCurves)
-        {
-            job.RequireBond();
-        }
-
-        OutputFile? page = reportPath is null ? null : new OutputFile(reportPath);
-        ComparisonScope scope = !withCurves ? ComparisonScope.SinglePoint : job.BondIsGuessed ? ComparisonScope.CurvesAndMinimum : ComparisonScope.Curves;
+        (string[] names, ComparisonScope scope) = Read(job, options);
+        OutputFile? page = options["report"] is string path ? new OutputFile(path) : null;
         var progress = ProgressLines.OfMethods(job, terminal);
         IReadOnlyList<MethodComparison> rows = JsonReport.NoteFailure(job, terminal, () => Calculation.Compare(job.Molecule, names, job.Settings, scope, progress, terminal.Cancellation));
 
@@ -54,7 +44,23 @@ internal static class CompareCommand
             terminal.Out.WriteLine(table.Caption);
         }
 
-        page?.Write(ComparisonPage.Html(rows));
+        page?.Write(ComparisonPage.Of(rows));
         return rows.Any(row => row.Failure is ConvergenceException) ? ExitStatus.NotConverged : ExitStatus.Done;
+    }
+
+    private static (string[] Names, ComparisonScope Scope) Read(Job job, OptionValues options)
+    {
+        if (job.Settings.Hamiltonian != ComparisonRun.Reference)
+        {
+            throw new InputException("compare always takes dirac as its reference; list the other methods with --hamiltonians.");
+        }
+
+        ComparisonScope scope = !options.Flag("curve") ? ComparisonScope.SinglePoint : job.BondIsGuessed ? ComparisonScope.CurvesAndMinimum : ComparisonScope.Curves;
+        if (scope == ComparisonScope.SinglePoint)
+        {
+            job.RequireBond();
+        }
+
+        return ((options["hamiltonians"] ?? DefaultMethods).ToLowerInvariant().Split([',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries), scope);
     }
 }

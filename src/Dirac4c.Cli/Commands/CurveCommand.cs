@@ -1,35 +1,31 @@
-using System.CommandLine;
+using Dirac4c.Cli.Options;
 using Dirac4c.Cli.Output;
+using Dirac4c.Cli.Pages;
+using Dirac4c.Engine;
+using Dirac4c.Molecules;
 using Dirac4c.Spectroscopy;
 
 namespace Dirac4c.Cli.Commands;
 
-/// <summary><c>dirac4c curve</c>.</summary>
-internal static class CurveCommand
+internal sealed class CurveCommand() : JobCommand("curve", "A potential curve and its spectroscopic constants. Example: dirac4c curve AuH --plot auh.svg")
 {
-    public static Command Create(Terminal terminal)
+    public override OptionSpec[] Options => [new("range", "FROM:TO[:POINTS]", "Bond lengths to calculate, 7 by default, in place of a search for the minimum.") { IsNumeric = true }];
+
+    protected override OptionSpec[] FileOptions => [new("plot", "FILE", "Draw the curve as an .svg or .png file."), JobOptions.Checkpoint];
+
+    public override TaskPlan Plan(Job job, OptionValues options, Workbench workbench)
     {
-        var range = new Option<string>("--range") { HelpName = "FROM:TO[:POINTS]", Description = "Bond lengths to calculate, 7 by default, in place of a search for the minimum." };
-        var command = new Command("curve", "A potential curve and its spectroscopic constants. Example: dirac4c curve AuH") { range };
-        var options = new JobOptions(command);
-        command.SetAction(parsed => Run(options.Read(parsed), ReadRange(parsed.GetValue(range), options.AngstromPerUnit(parsed)), terminal));
-        return command;
+        _ = new Stretch(job.Molecule);
+        BondRange? range = ReadRange(options);
+        return new TaskPlan(
+            range is null ? "" : $"{range.From}:{range.To}:{range.Points}",
+            (bench, settings, cancellation) => JsonReport.Curve(new Calculator(bench, job.Molecule, settings).Curve(job.Molecule, range, progress: null, cancellation), range));
     }
 
-    private static BondRange? ReadRange(string? text, double angstromPerUnit)
+    protected override int Run(Job job, OptionValues options, Terminal terminal)
     {
-        double Length(string part) => angstromPerUnit * JobOptions.Number("--range", part);
-        return text?.Split(':') switch
-        {
-            null => null,
-            [string from, string to] => new BondRange(Length(from), Length(to)),
-            [string from, string to, string points] => new BondRange(Length(from), Length(to), JobOptions.Integer("The count in --range", points)),
-            _ => throw new InputException($"--range needs FROM:TO or FROM:TO:POINTS, such as 1.42:1.66:7, not '{text}'."),
-        };
-    }
-
-    private static void Run(Job job, BondRange? range, Terminal terminal)
-    {
+        BondRange? range = ReadRange(options);
+        CurvePlot? plot = options["plot"] is string path ? new CurvePlot(path) : null;
         var progress = ProgressLines.OfPoints(job, terminal);
         CurveResult result = JsonReport.NoteFailure(job, terminal, () => Calculation.Curve(job.Molecule, job.Settings, range, progress, terminal.Cancellation));
         terminal.Warn(result.Warnings);
@@ -42,5 +38,20 @@ internal static class CurveCommand
         {
             CurveReport.Write(terminal.Out, result);
         }
+
+        plot?.Write(result);
+        return ExitStatus.Done;
+    }
+
+    private static BondRange? ReadRange(OptionValues options)
+    {
+        double Length(string part) => JobOptions.AngstromPerUnit(options) * OptionValues.Number("--range", part);
+        return options["range"]?.Split(':') switch
+        {
+            null => null,
+            [string from, string to] => new BondRange(Length(from), Length(to)),
+            [string from, string to, string points] => new BondRange(Length(from), Length(to), OptionValues.Integer("The count in --range", points)),
+            _ => throw new InputException($"--range needs FROM:TO or FROM:TO:POINTS, such as 1.42:1.66:7, not '{options["range"]}'."),
+        };
     }
 }

@@ -13,7 +13,7 @@ internal static class DevicesCommand
         var check = new Option<bool>("--check") { Description = "Compare every kernel on the GPUs with the CPU." };
         var device = new Option<string>("--device") { HelpName = "DEVICE", Description = "The one device to check: cuda[:N] or opencl[:N]." };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
-        var command = new Command("devices", "List the devices that calculations can run on.") { check, device, json };
+        var command = new Command("devices", "List the devices that calculations can run on. Example: dirac4c devices --check") { check, device, json };
         command.SetAction(parsed => Run(parsed.GetValue(check), parsed.GetValue(device)?.ToLowerInvariant() ?? "auto", parsed.GetValue(json), terminal));
         return command;
     }

@@ -1,32 +1,37 @@
-using System.CommandLine;
+using Dirac4c.Cli.Options;
 using Dirac4c.Cli.Output;
+using Dirac4c.Engine;
 
 namespace Dirac4c.Cli.Commands;
 
-/// <summary><c>dirac4c energy</c>.</summary>
-internal static class EnergyCommand
+internal sealed class EnergyCommand() : JobCommand("energy", "One calculation: energy, orbitals, dipole and populations. Example: dirac4c energy AuH --bond 1.524")
 {
-    public static Command Create(Terminal terminal)
-    {
-        var command = new Command("energy", "One calculation: energy, orbitals, dipole and populations. Example: dirac4c energy AuH --bond 1.524");
-        var options = new JobOptions(command);
-        command.SetAction(parsed => Run(options.Read(parsed), terminal));
-        return command;
-    }
+    protected override OptionSpec[] FileOptions => [JobOptions.Checkpoint, .. CubeExport.Options];
 
-    private static void Run(Job job, Terminal terminal)
+    public override TaskPlan Plan(Job job, OptionValues options, Workbench workbench)
     {
         job.RequireBond();
+        return new TaskPlan("", (bench, settings, cancellation) => JsonReport.Energy(new Calculator(bench, job.Molecule, settings).Energy(job.Molecule, progress: null, cancellation)));
+    }
+
+    protected override int Run(Job job, OptionValues options, Terminal terminal)
+    {
+        job.RequireBond();
+        var cubes = new CubeExport(job.Molecule, options);
         var progress = ProgressLines.OfIterations(job, terminal);
-        EnergyResult result = JsonReport.NoteFailure(job, terminal, () => Calculation.Energy(job.Molecule, job.Settings, progress, terminal.Cancellation));
-        terminal.Warn(result.Warnings);
+        using var workbench = new Workbench(job.Settings);
+        Solved solved = JsonReport.NoteFailure(job, terminal, () => new Calculator(workbench, job.Molecule, job.Settings).Run(job.Molecule, progress, terminal.Cancellation));
+        terminal.Warn(solved.Result.Warnings);
         if (job.Json)
         {
-            JsonReport.Write(terminal.Out, JsonReport.Energy(result));
+            JsonReport.Write(terminal.Out, JsonReport.Energy(solved.Result));
         }
         else
         {
-            EnergyReport.Write(terminal.Out, result);
+            EnergyReport.Write(terminal.Out, solved.Result);
         }
+
+        cubes.Write(solved, terminal.Cancellation);
+        return ExitStatus.Done;
     }
 }

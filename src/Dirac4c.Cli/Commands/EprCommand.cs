@@ -1,35 +1,32 @@
-using System.CommandLine;
+using Dirac4c.Cli.Options;
 using Dirac4c.Cli.Output;
+using Dirac4c.Engine;
 using Dirac4c.Magnetism;
 using Dirac4c.Molecules;
 
 namespace Dirac4c.Cli.Commands;
 
-/// <summary><c>dirac4c epr</c>.</summary>
-internal static class EprCommand
+internal sealed class EprCommand() : JobCommand("epr", "The g and hyperfine tensors of a radical. Example: dirac4c epr HgH --bond 1.74 --xc lda")
 {
-    public static Command Create(Terminal terminal)
+    public override OptionSpec[] Options =>
+    [
+        new("magnetic-moment", "MODEL", "point (default), gaussian."),
+        new("gauge-origin", "ATOM", "The number of the atom at the gauge origin; by default the heaviest.") { IsNumeric = true },
+        new("nuclear-g", "Hg=1.0118", "A nuclear g factor in place of the tabulated one.") { IsRepeatable = true, IsNumeric = true },
+    ];
+
+    public override TaskPlan Plan(Job job, OptionValues options, Workbench workbench)
     {
-        var moment = new Option<string>("--magnetic-moment") { HelpName = "MODEL", Description = "point (default), gaussian." };
-        var origin = new Option<string>("--gauge-origin") { HelpName = "ATOM", Description = "The number of the atom at the gauge origin; by default the heaviest." };
-        var nuclearG = new Option<string[]>("--nuclear-g") { HelpName = "Hg=1.0118", Description = "A nuclear g factor in place of the tabulated one. Repeatable." };
-        var command = new Command("epr", "The g and hyperfine tensors of a radical. Example: dirac4c epr HgH --bond 1.74 --xc lda") { moment, origin, nuclearG };
-        var options = new JobOptions(command);
-        command.SetAction(parsed => Run(
-            options.Read(parsed),
-            new EprSettings
-            {
-                MagneticMoment = parsed.GetValue(moment) is null ? new EprSettings().MagneticMoment : JobOptions.Choice<NuclearModel>(parsed, moment),
-                GaugeOrigin = parsed.GetValue(origin) is string atom ? JobOptions.Integer(origin.Name, atom) : null,
-                NuclearG = JobOptions.Pairs(nuclearG.Name, "Hg=1.0118", parsed.GetValue(nuclearG), JobOptions.Number),
-            },
-            terminal));
-        return command;
+        EprSettings epr = Read(job, options);
+        new EprRun(workbench, job.Molecule, job.Settings, epr, progress: null, default).Check();
+        return new TaskPlan(
+            $"{epr.MagneticMoment} {epr.GaugeOrigin} {string.Join(',', epr.NuclearG)}",
+            (bench, settings, cancellation) => JsonReport.Epr(new EprRun(bench, job.Molecule, settings, epr, progress: null, cancellation).Run()));
     }
 
-    private static void Run(Job job, EprSettings settings, Terminal terminal)
+    protected override int Run(Job job, OptionValues options, Terminal terminal)
     {
-        job.RequireBond();
+        EprSettings settings = Read(job, options);
         var progress = ProgressLines.OfIterations(job, terminal);
         EprResult result = JsonReport.NoteFailure(job, terminal, () => Calculation.Epr(job.Molecule, job.Settings, settings, progress, terminal.Cancellation));
         terminal.Warn(result.Runs.SelectMany(run => run.Warnings).Distinct());
@@ -41,5 +38,18 @@ internal static class EprCommand
         {
             EprReport.Write(terminal.Out, result);
         }
+
+        return ExitStatus.Done;
+    }
+
+    private static EprSettings Read(Job job, OptionValues options)
+    {
+        job.RequireBond();
+        return new EprSettings
+        {
+            MagneticMoment = options.Choice<NuclearModel>("magnetic-moment") ?? new EprSettings().MagneticMoment,
+            GaugeOrigin = options.Integer("gauge-origin"),
+            NuclearG = options.Pairs("nuclear-g", "Hg=1.0118", OptionValues.Number),
+        };
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Dirac4c.Cli.Commands;
+using Dirac4c.Cli.Options;
 using Dirac4c.Comparison;
 using Dirac4c.Magnetism;
 using Dirac4c.Molecules;
@@ -15,10 +15,15 @@ internal static class JsonReport
 {
     public const int SchemaVersion = 1;
 
+    public static string ProgramVersion => typeof(Calculation).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The settings that say where and how long a job runs, but do not change its result.</summary>
+    public static string[] ResourceSettings { get; } = ["memory_gb", "device", "threads", "max_iterations"];
+
     public static JsonObject Header(string kind) => new()
     {
         ["schema_version"] = SchemaVersion,
-        ["program_version"] = typeof(Calculation).Assembly.GetName().Version!.ToString(3),
+        ["program_version"] = ProgramVersion,
         ["kind"] = kind,
     };
 
@@ -146,28 +151,35 @@ internal static class JsonReport
         }
         catch (ConvergenceException failure) when (job.Json)
         {
-            JsonObject report = Header("failure", job.Molecule, job.Settings, converged: false);
-            report["iterations"] = failure.Iterations;
-            report["error"] = failure.Message;
-            Write(terminal.Out, report);
+            Write(terminal.Out, Failure(job, failure));
             throw;
         }
     }
 
+    /// <summary>Only an SCF that did not converge has <c>iterations</c>.</summary>
+    public static JsonObject Failure(Job job, Exception failure)
+    {
+        JsonObject report = Header("failure", job.Molecule, job.Settings, converged: false);
+        (report["iterations"], report["error"]) = ((failure as ConvergenceException)?.Iterations, ExitStatus.Of(failure).Cause);
+        return report;
+    }
+
     public static JsonArray List<TItem>(IEnumerable<TItem> items, Func<TItem, JsonNode?> convert) => new([.. items.Select(convert)]);
 
-    public static void Write(TextWriter output, JsonObject report)
+    public static void Write(TextWriter output, JsonObject report) => output.WriteLine(Text(report));
+
+    public static string Text(JsonObject report)
     {
         using var bytes = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (var writer = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
         {
             report.WriteTo(writer);
         }
 
-        output.WriteLine(Encoding.UTF8.GetString(bytes.ToArray()));
+        return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    private static JsonObject Header(string kind, Molecule molecule, Settings settings, bool converged)
+    public static JsonObject Header(string kind, Molecule molecule, Settings settings, bool converged)
     {
         JsonObject report = Header(kind);
         report["molecule"] = new JsonObject

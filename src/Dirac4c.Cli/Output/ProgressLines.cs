@@ -1,4 +1,4 @@
-using Dirac4c.Cli.Commands;
+using Dirac4c.Cli.Options;
 using Dirac4c.Scf;
 using Dirac4c.Spectroscopy;
 

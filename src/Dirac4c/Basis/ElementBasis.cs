@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 
 namespace Dirac4c.Basis;
 
@@ -40,8 +42,9 @@ internal sealed class ElementBasis
     /// <summary>Whether the contractions leave fewer functions than there are primitives.</summary>
     public bool IsContracted => exponents.Zip(contractions).Any(ofL => ofL.Second.Length < ofL.First.Length);
 
-    /// <summary>Every number of the basis as text, for keys and hashes. It does not depend on the file's format.</summary>
-    public string Content => string.Join(';', exponents.Zip(contractions, (ofL, rows) => string.Join(',', rows.Select(Text).Order(StringComparer.Ordinal).Prepend(Text(ofL)))));
+    /// <summary>A hash of every number of the basis. It does not depend on the file's format, or on the order of the shells.</summary>
+    public string Digest => field ??= Convert.ToHexStringLower(SHA256.HashData(Encoding.ASCII.GetBytes(
+        string.Join(';', exponents.Zip(contractions, (ofL, rows) => string.Join(',', rows.Select(Text).Order(StringComparer.Ordinal).Prepend(Text(ofL))))))));
 
     /// <summary>An uncontracted basis, from the exponents of each l.</summary>
     public static ElementBasis Uncontracted(IEnumerable<IEnumerable<double>> exponents) => new(ContractedShell.Primitives(exponents));

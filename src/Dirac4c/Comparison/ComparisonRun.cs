@@ -18,7 +18,7 @@ internal sealed class ComparisonRun
     {
         (this.molecule, this.progress, this.cancellation) = (molecule, progress, cancellation);
         IEnumerable<string> names = hamiltonians.Prepend(Reference).Select(name => name.ToLowerInvariant()).Distinct();
-        entries = [.. names.Select(name => new Entry(new Calculator(workbench, molecule, settings with { Hamiltonian = name })))];
+        entries = [.. names.Select(name => new Entry(new Calculator(workbench, molecule, settings with { Hamiltonian = name, Checkpoint = null })))];
     }
 
     public MethodComparison[] Run(ComparisonScope scope)
@@ -71,11 +71,18 @@ internal sealed class ComparisonRun
         Dictionary<Entry, EnergyResult> results = [];
         foreach (var kind in wanted.GroupBy(entry => (entry.Calculator.Method.Hamiltonian.HasSpinOrbit, entry.Calculator.Method.Hamiltonian.HasSmallDensity)))
         {
-            using PreparedGeometry prepared = kind.First().Calculator.Prepare(geometry);
+            using PreparedGeometry prepared = kind.First().Calculator.Prepare(geometry, cancellation);
             foreach (Entry entry in kind)
             {
-                Attempt(entry, () => results[entry] = Report(entry.Calculator.Corrected(entry.Calculator.Solve(prepared, progress: null, cancellation).Result, cancellation)));
+                Attempt(entry, () => results[entry] = Report(entry.Calculator.Solve(prepared, progress: null, cancellation).Result));
             }
+        }
+
+        // The atoms of a counterpoise correction need the memory that the molecule has given back by now.
+        foreach ((Entry entry, EnergyResult result) in results.ToArray())
+        {
+            results.Remove(entry);
+            Attempt(entry, () => results[entry] = entry.Calculator.Corrected(result, cancellation));
         }
 
         return results;

@@ -5,14 +5,32 @@ namespace Dirac4c.Devices;
 /// <summary>Opens the device that a user asked for.</summary>
 internal static class DeviceSelection
 {
-    public static Device Open(string request, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) => request.ToLowerInvariant() switch
+    public static Device Open(string request, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) => OpenAll(request, quickCheck, warn).First();
+
+    /// <summary>The named device; or for <c>auto</c> every GPU that is worth using, and the CPU if there is none. Each opens when it is reached.</summary>
+    public static IEnumerable<Device> OpenAll(string request, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) => request.ToLowerInvariant() switch
     {
-        "cpu" => CpuDevice.Widest,
-        "auto" => (GpuCatalog.MayHaveGpu ? FirstSound(GpuCatalog.List(), quickCheck, warn) : null) ?? CpuDevice.Widest,
-        _ => OpenNamed(request),
+        "cpu" => [CpuDevice.Widest],
+        "auto" => Sound(GpuCatalog.MayHaveGpu ? GpuCatalog.List() : [], quickCheck, warn).DefaultIfEmpty(CpuDevice.Widest),
+        _ => [OpenNamed(request)],
     };
 
-    public static GpuDevice OpenNamed(string request)
+    /// <summary>Refuses a device that this machine lacks, without opening any.</summary>
+    public static void Check(string request)
+    {
+        if (request.ToLowerInvariant() is not ("cpu" or "auto"))
+        {
+            Find(request);
+        }
+    }
+
+    public static GpuDevice OpenNamed(string request) => GpuCatalog.Open(Find(request));
+
+    /// <summary>The GPUs that pass a quick check. GPU compilers have miscompiled kernels before, so none is trusted unchecked.</summary>
+    public static IEnumerable<Device> Sound(GpuListing[] candidates, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) =>
+        candidates.Where(gpu => gpu.HasDoubles && !gpu.OnlyByName).Select(listing => Tried(listing, quickCheck, warn)).OfType<Device>();
+
+    private static GpuListing Find(string request)
     {
         string id = request.ToLowerInvariant() + (request.Contains(':') ? "" : ":0");
         if (id.Split(':') is not ["cuda" or "opencl", _])
@@ -23,33 +41,30 @@ internal static class DeviceSelection
         GpuListing[] all = GpuCatalog.List();
         GpuListing listing = Array.Find(all, gpu => gpu.Id == id)
             ?? throw new InputException($"There is no device {id}; this machine has {string.Join(", ", ["cpu", .. all.Select(gpu => gpu.Id)])}.");
-        return listing.HasDoubles ? GpuCatalog.Open(listing) : throw new InputException($"The device {id} ({listing.Name}) has no double precision.");
+        return listing.HasDoubles ? listing : throw new InputException($"The device {id} ({listing.Name}) has no double precision.");
     }
 
-    /// <summary>The first GPU that passes a quick check. GPU compilers have miscompiled kernels before, so none is trusted unchecked.</summary>
-    public static Device? FirstSound(GpuListing[] candidates, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn)
+    private static GpuDevice? Tried(GpuListing listing, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn)
     {
-        foreach (GpuListing listing in candidates.Where(gpu => gpu.HasDoubles && !gpu.OnlyByName))
+        GpuDevice? gpu = null;
+        string objection;
+        try
         {
-            GpuDevice? gpu = null;
-            try
+            gpu = GpuCatalog.Open(listing);
+            if (quickCheck(gpu).FirstOrDefault(check => !check.Passed) is not KernelCheck failed)
             {
-                gpu = GpuCatalog.Open(listing);
-                if (quickCheck(gpu).FirstOrDefault(check => !check.Passed) is not KernelCheck failed)
-                {
-                    return gpu;
-                }
-
-                warn($"{listing.Id} ({listing.Name}) is not used: its {failed.Kernel} differs from the CPU's by {failed.Deviation:0.0e0}.");
-            }
-            catch (Exception error) when (error is not OutOfMemoryException)
-            {
-                warn($"{listing.Id} ({listing.Name}) is not used: {error.Message.Split('\n')[0]}");
+                return gpu;
             }
 
-            gpu?.Dispose();
+            objection = $"its {failed.Kernel} differs from the CPU's by {failed.Deviation:0.0e0}.";
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            objection = error.Message.Split('\n')[0];
         }
 
+        warn($"{listing.Id} ({listing.Name}) is not used: {objection}");
+        gpu?.Dispose();
         return null;
     }
 }

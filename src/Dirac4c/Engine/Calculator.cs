@@ -5,6 +5,7 @@ using Dirac4c.Kernels.Lanes;
 using Dirac4c.Models;
 using Dirac4c.Molecules;
 using Dirac4c.Scf;
+using Dirac4c.Spectroscopy;
 using Dirac4c.Symmetry;
 
 namespace Dirac4c.Engine;
@@ -18,7 +19,7 @@ internal sealed class Calculator
     private readonly Workbench workbench;
     private readonly StateChoice state;
     private readonly Fragments fragments;
-    private readonly List<Earlier> earlier = [];
+    private readonly List<SavedState> earlier = [];
     private readonly string? unitWarning;
     private string[]? basisWarnings;
 
@@ -41,19 +42,23 @@ internal sealed class Calculator
 
     public Method Method { get; }
 
-    public Fragments Fragments => fragments;
+    public EnergyResult Energy(Molecule molecule, IProgress<ScfIteration>? progress = null, CancellationToken cancellation = default) => Run(molecule, progress, cancellation).Result;
 
-    public EnergyResult Energy(Molecule molecule, IProgress<ScfIteration>? progress = null, CancellationToken cancellation = default)
+    /// <summary>The result, with the orbitals behind it.</summary>
+    public Solved Run(Molecule molecule, IProgress<ScfIteration>? progress, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
-        EnergyResult result;
-        using (PreparedGeometry geometry = Prepare(molecule))
+        Solved solved;
+        using (PreparedGeometry geometry = Prepare(molecule, cancellation))
         {
-            result = Solve(geometry, progress, cancellation).Result;
+            solved = Solve(geometry, progress, cancellation);
         }
 
-        return Corrected(result, cancellation);
+        Corrected(solved.Result, cancellation);
+        return solved;
     }
+
+    public CurveResult Curve(Molecule molecule, BondRange? range, IProgress<CurvePoint>? progress = null, CancellationToken cancellation = default, bool withDissociation = true) =>
+        new PotentialCurve(molecule, bond => Energy(molecule.WithBond(bond), cancellation: cancellation), progress).Run(range, withDissociation ? () => fragments.Limit(cancellation) : null);
 
     /// <summary>Adds the counterpoise correction if it was asked for.</summary>
     public EnergyResult Corrected(EnergyResult result, CancellationToken cancellation)
@@ -62,19 +67,17 @@ internal sealed class Calculator
         return result;
     }
 
-    /// <summary>A job that is too large is refused before any device is opened.</summary>
-    public PreparedGeometry Prepare(Molecule molecule)
+    public PreparedGeometry Prepare(Molecule molecule, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         using Workers.Scope threads = Workers.Limit(Settings.Threads);
-        long start = Stopwatch.GetTimestamp();
         var frame = Frame.Of([.. molecule.Atoms.Select(atom => Nucleus.Of(atom, Settings.Nucleus))]);
         var basis = new MolecularBasis(frame.Nuclei, [.. molecule.Atoms.Select(workbench.BasisOf)]);
         InputChecks.CheckSize(basis);
         bool axial = frame.IsLinear && Settings.Symmetry == SymmetryUse.Auto && Method.Integrals is IntegralMethod.Auto or IntegralMethod.Fitted;
         IModelPlan plan = axial ? new AxialPlan(basis, frame.Inversion, Method) : new GeneralPlan(basis, Method, Settings.MemoryBytes);
-        MemoryBudget.Require(plan.Bytes, Settings.MemoryBytes);
-
-        var memory = new DeviceMemory(workbench.DeviceFor(plan));
+        DeviceMemory memory = workbench.MemoryFor(plan, Settings.MemoryBytes, cancellation);
+        long start = Stopwatch.GetTimestamp();
         try
         {
             return new PreparedGeometry(molecule, frame, plan.Build(memory), plan.Integrals, memory, Stopwatch.GetElapsedTime(start).TotalSeconds);
@@ -99,16 +102,32 @@ internal sealed class Calculator
         }
 
         string? diagnosis = Method.Hamiltonian.Diagnose(hamiltonian => model.Problem(hamiltonian).CoreLevels());
-        ScfLoop Loop(Timings clock) => new(problem, model.TermsFor(problem), state.Rule(problem))
+        ScfLoop Loop(Timings clock, Action<Density, bool>? onStep = null) => new(problem, model.TermsFor(problem), state.Rule(problem))
         {
             Tolerance = Method.Accuracy.ScfTolerance,
             MaxIterations = Settings.MaxIterations,
             Progress = progress,
             Timings = clock,
+            OnStep = onStep,
             Cancellation = cancellation,
         };
-        ScfStart[] starts = timings.Measure("guess", () => CarriedOver(problem) ?? state.Starts(model, problem, density => Loop(new Timings()).BuildFock(density).Fock));
-        ScfSolution solution = starts.Select(start => Loop(timings).Run(start)).MinBy(run => (!run.Converged, run.Last.Energy))!;
+        Checkpoint? checkpoint = Settings.Checkpoint is string path ? new Checkpoint(path, molecule, Settings.Hamiltonian, problem) : null;
+        ScfStart[] starts = timings.Measure("guess", () =>
+        {
+            ScfStart[] Fresh() => state.Starts(model, problem, density => Loop(new Timings()).BuildFock(density).Fock);
+            if (earlier.Count == 0 && checkpoint?.Load(workbench.Warn) is SavedState saved)
+            {
+                // The fresh start is also what turns Ω into electrons for each block.
+                ScfStart[] fresh = Fresh();
+                return CarriedOver(problem, [saved]) ?? fresh;
+            }
+
+            return CarriedOver(problem, earlier) ?? Fresh();
+        });
+
+        // Of several starts only the lowest counts, so nothing is saved until that is known.
+        void Save(Density density, bool careful) => checkpoint?.Save(SavedState.Of(problem, density, careful));
+        ScfSolution solution = starts.Select(start => Loop(timings, checkpoint is null || starts.Length > 1 ? null : Save).Run(start)).MinBy(run => (!run.Converged, run.Last.Energy))!;
         if (!solution.Converged)
         {
             string advice = solution.Last.Gradient < 1e-3 || solution.Last.Number < 30
@@ -117,21 +136,20 @@ internal sealed class Calculator
             throw new ConvergenceException($"The SCF did not converge in {solution.Last.Number} iterations (gradient {solution.Last.Gradient:0.0e0}). {advice}", solution.Last.Number);
         }
 
-        earlier.Add(new Earlier(geometry.Frame.Nuclei, solution.Density, problem.Electrons(solution.Density), solution.NeededCare));
+        earlier.Add(SavedState.Of(problem, solution.Density, solution.NeededCare));
+        checkpoint?.Save(earlier[^1]);
         basisWarnings ??= timings.Measure("properties", () => workbench.BasisWarnings(molecule, Method.Hamiltonian).ToArray());
         string[] warnings = [.. workbench.Warnings, .. InputChecks.Warnings(Method), .. basisWarnings, .. new[] { unitWarning, diagnosis }.OfType<string>()];
-        return new Solved(new ResultBuilder(geometry, Settings, Method, problem, solution).Build(warnings, timings, cancellation), problem, solution);
+        return new Solved(new ResultBuilder(geometry, Settings, Method, problem, solution).Build(warnings, timings, cancellation), geometry.Frame, problem, solution);
     }
 
-    private ScfStart[]? CarriedOver(OrbitalProblem problem)
+    private ScfStart[]? CarriedOver(OrbitalProblem problem, List<SavedState> known)
     {
-        double Moved(Earlier before) => before.Nuclei.Zip(problem.Space.Basis.Nuclei, (a, b) => (a.Position - b.Position).Length).Max();
+        double Moved(SavedState before) => before.Positions.Zip(problem.Space.Basis.Nuclei, (a, b) => (a - b.Position).Length).Max();
 
         // An open shell could fall into another state from a fresh start, so it goes on from any distance.
-        return earlier.MinBy(Moved) is Earlier nearest && (Moved(nearest) < Nearby || Method.IsUnrestricted)
-            ? [new ScfStart(problem.Adopt(nearest.Density, nearest.Electrons), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State)]
+        return known.MinBy(Moved) is SavedState nearest && (Moved(nearest) < Nearby || Method.IsUnrestricted)
+            ? [new ScfStart(problem.Adopt(nearest.Factors, nearest.Electrons), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State)]
             : null;
     }
-
-    private sealed record Earlier(Nucleus[] Nuclei, Density Density, double[][] Electrons, bool NeededCare);
 }

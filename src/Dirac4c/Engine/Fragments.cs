@@ -8,11 +8,14 @@ namespace Dirac4c.Engine;
 internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings settings, AccuracyLevel accuracy)
 {
     /// <summary>The energies of atoms that this process has calculated, by all that determines them.</summary>
-    private static readonly ConcurrentDictionary<(Atom Atom, int Charge, string Basis, AccuracyLevel? Accuracy, Settings Settings), double> Known = [];
+    private static readonly ConcurrentDictionary<object, double> Known = [];
+
+    private static readonly ConcurrentDictionary<object, Lock> Turns = [];
 
     private readonly Settings ofAtoms = settings with
     {
         Counterpoise = false,
+        Checkpoint = null,
         Omega = null,
         BlockOccupations = new Settings().BlockOccupations,
         Symmetry = SymmetryUse.Auto,
@@ -69,10 +72,16 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
         }
 
         Atom atom = placed.With(position: default(Vector3D));
-        return Known.GetOrAdd((atom, charge, workbench.BasisOf(atom).Content, level, ofAtoms with { Basis = Array.Empty<string>() }), _ =>
+        var key = (atom, charge, workbench.BasisOf(atom).Digest, level, ofAtoms with { Basis = Array.Empty<string>(), Threads = 0, MemoryBytes = 0 });
+
+        // A job that needs an atom while another is calculating it waits for that result.
+        lock (Turns.GetOrAdd(key, _ => new Lock()))
         {
-            var alone = new Molecule([atom], charge);
-            return new Calculator(workbench, alone, ofAtoms, method => method with { Accuracy = level ?? method.Accuracy }).Energy(alone, cancellation: cancellation).CorrectedEnergy;
-        });
+            return Known.GetOrAdd(key, _ =>
+            {
+                var alone = new Molecule([atom], charge);
+                return new Calculator(workbench, alone, ofAtoms, method => method with { Accuracy = level ?? method.Accuracy }).Energy(alone, cancellation: cancellation).CorrectedEnergy;
+            });
+        }
     }
 }

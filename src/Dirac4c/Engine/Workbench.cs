@@ -12,13 +12,16 @@ namespace Dirac4c.Engine;
 /// <summary>What the calculations of one job share: the basis sets, and a device that is opened when first needed.</summary>
 /// <param name="settings">The job's settings.</param>
 /// <param name="given">A device to use instead, which stays the caller's.</param>
-internal sealed class Workbench(Settings settings, Device? given = null) : IDisposable
+/// <param name="shared">What the job shares with others that run beside it.</param>
+internal sealed class Workbench(Settings settings, Device? given = null, SharedResources? shared = null) : IDisposable
 {
-    private readonly BasisChoice choice = new(settings.Basis);
+    private readonly BasisChoice choice = new(settings.Basis, shared?.Catalog ?? BasisCatalog.OfUser);
     private readonly List<string> warnings = [];
     private Device? opened;
 
     public IReadOnlyList<string> Warnings => warnings;
+
+    public void Warn(string warning) => warnings.Add(warning);
 
     public ElementBasis BasisOf(Atom atom) => choice.For(atom.AtomicNumber);
 
@@ -30,8 +33,19 @@ internal sealed class Workbench(Settings settings, Device? given = null) : IDisp
         where warning is not null
         select warning;
 
-    public Device DeviceFor(IModelPlan plan) =>
-        given ?? (opened ??= DeviceSelection.Open(settings.Device, gpu => DeviceCheck.Run(gpu, [settings.Functional], plan is GeneralPlan), warnings.Add));
+    /// <summary>Waits until the plan fits beside the other jobs. One that is too large is refused before any device is opened.</summary>
+    public DeviceMemory MemoryFor(IModelPlan plan, long limit, CancellationToken cancellation)
+    {
+        double bytes = plan.Bytes;
+        MemoryBudget.Require(bytes, Math.Min(limit, shared?.Memory.Bytes ?? limit));
+        var memory = new DeviceMemory(given ?? (opened ??= DeviceSelection.Open(settings.Device, gpu => DeviceCheck.Run(gpu, [settings.Functional], plan is GeneralPlan), Warn)));
+        if (shared is not null)
+        {
+            memory.AlsoRelease(shared.Memory.Take((long)bytes, cancellation));
+        }
+
+        return memory;
+    }
 
     public void Dispose() => opened?.Dispose();
 }

@@ -19,12 +19,14 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
+            throw new IOException($"Cannot write {path}: {Cause(error)}", error);
+        }
+        finally
+        {
             if (File.Exists(temporary))
             {
                 File.Delete(temporary);
             }
-
-            throw new IOException($"Cannot write {path}: {Cause(error)}", error);
         }
     }
 
@@ -44,6 +46,14 @@ internal static class AtomicFile
         {
             throw new InputException($"Cannot write '{path}': it is not the name of a file.");
         }
+    }
+
+    /// <summary>Renames a damaged file to a name that is free, and returns that.</summary>
+    public static string SetAside(string path)
+    {
+        string kept = Enumerable.Range(1, int.MaxValue).Select(n => $"{path}.damaged{(n == 1 ? "" : $"-{n}")}").First(name => !Path.Exists(name));
+        File.Move(path, kept);
+        return kept;
     }
 
     /// <summary>The system's reason, without the name of the temporary file.</summary>

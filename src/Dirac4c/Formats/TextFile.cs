@@ -19,6 +19,8 @@ internal sealed class TextFile(string name, string text)
 {
     public const int MostBytes = 32 << 20;
 
+    public static JsonDocumentOptions JsonOptions => new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, AllowDuplicateProperties = false };
+
     public string Name => name;
 
     /// <summary>With every line ended by a line feed alone.</summary>
@@ -76,11 +78,11 @@ internal sealed class TextFile(string name, string text)
     {
         try
         {
-            return JsonDocument.Parse(utf8, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonDocument.Parse(utf8, JsonOptions);
         }
         catch (JsonException error)
         {
-            throw Error((int)(error.LineNumber ?? 0), "the JSON is malformed or cut short here");
+            throw Error((int)(error.LineNumber ?? 0), "the JSON is malformed or cut short here, or repeats a name");
         }
     }
 

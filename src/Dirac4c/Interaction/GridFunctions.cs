@@ -1,5 +1,6 @@
 using Dirac4c.Basis;
 using Dirac4c.Kernels.Devices;
+using Dirac4c.Kernels.Grid;
 using Dirac4c.Kernels.Lanes;
 using Dirac4c.Molecules;
 using Dirac4c.Symmetry;
@@ -12,6 +13,8 @@ internal sealed class GridFunctions
     /// <summary>The value, for exponent one, below which a function counts as zero.</summary>
     private const double Negligible = 1e-8;
 
+    private readonly Device device;
+    private readonly DeviceSpan<int> allRows;
     private readonly Nucleus[] nuclei;
     private readonly List<int> atoms = [];
     private readonly List<double> reaches = [];
@@ -40,7 +43,14 @@ internal sealed class GridFunctions
             }
         }
 
-        (Parameters, Harmonics) = (memory.Upload([.. parameters]), memory.Upload([.. harmonics]));
+        (device, Parameters, Harmonics) = (memory.Device, memory.Upload([.. parameters]), memory.Upload([.. harmonics]));
+        var rows = new int[2 * Count];
+        for (int function = 0; function < Count; function++)
+        {
+            rows[2 * function] = function;
+        }
+
+        allRows = memory.Upload(rows);
     }
 
     public Channel[] Channels { get; }
@@ -53,6 +63,10 @@ internal sealed class GridFunctions
     public DeviceSpan<double> Parameters { get; }
 
     public DeviceSpan<int> Harmonics { get; }
+
+    /// <summary>Every function at one batch of points, given as rows of x, y and z. The values are [function][point].</summary>
+    public void Evaluate(DeviceSpan<double> points, int count, DeviceSpan<double> values) =>
+        device.Launch(new ValuesKernel(new GridSweep(count, count, Count, 0, allRows, points, values, values, values), Parameters, Harmonics), Count, count);
 
     /// <summary>For each channel, its functions that reach any of the points.</summary>
     public int[][] Reaching(ReadOnlySpan<GridPoint> points)

@@ -1,7 +1,6 @@
 using Dirac4c.Algebra;
 using Dirac4c.Integrals;
 using Dirac4c.Kernels.Devices;
-using Dirac4c.Kernels.Grid;
 using Dirac4c.Kernels.Integrals;
 using Dirac4c.Kernels.Lanes;
 
@@ -21,7 +20,6 @@ internal sealed class PseudospectralExchange : IScalarExchange
     private readonly GridFunctions functions;
     private readonly Queue<BeckeGrid> grids;
     private readonly (ProbeRows In, ProbeRows Out)[] sides;
-    private readonly DeviceSpan<int> rows;
     private readonly DeviceSpan<double> values;
     private HermiteCharges[] batches = [];
 
@@ -30,7 +28,7 @@ internal sealed class PseudospectralExchange : IScalarExchange
     {
         (this.memory, this.functions, this.grids) = (memory.Part(), functions, new Queue<BeckeGrid>(grids));
         direct = new DirectExchange(memory, groups, part.Attenuation, (functions.Count, parts));
-        (rows, values) = (memory.Upload([.. Enumerable.Range(0, functions.Count).SelectMany(function => new[] { function, 0 })]), memory.Zeros(functions.Count * BatchSize));
+        values = memory.Zeros(functions.Count * BatchSize);
 
         // c and d are of the same component, or for the Gaunt term of opposite ones.
         ProbeRows[] components = [.. functions.Channels.Select((channel, c) => new ProbeRows(functions.First[c], channel.Size, functions.First[c] * BatchSize))];
@@ -43,8 +41,7 @@ internal sealed class PseudospectralExchange : IScalarExchange
         direct.Begin(factor.TimesAdjoint(factor));
         foreach (HermiteCharges points in batches)
         {
-            var sweep = new GridSweep(BatchSize, BatchSize, functions.Count, 0, rows, points.Centres, values, values, values);
-            memory.Device.Launch(new ValuesKernel(sweep, functions.Parameters, functions.Harmonics), functions.Count, BatchSize);
+            functions.Evaluate(points.Centres, BatchSize, values);
             direct.Add(points, BatchSize, values, sides);
         }
 

@@ -41,8 +41,9 @@ internal sealed class EprRun(Workbench workbench, Molecule molecule, Settings se
         return atom.IsGhost ? (null, null) : given is null ? (tabulated?.MassNumber, tabulated?.G) : (null, given);
     }
 
-    private void Check()
+    public void Check()
     {
+        Array.ForEach([.. epr.NuclearG.Keys], symbol => Element.Parse(symbol));
         string? cause =
             molecule.Multiplicity == 1 ? $"{molecule.Formula} is a closed shell: it has no unpaired electron, and so no EPR spectrum. For an excited state give --multiplicity."
             : !Method.Of(molecule, settings).Hamiltonian.HasSpinOrbit ? $"epr needs a Hamiltonian with spin-orbit coupling, and {settings.Hamiltonian} has none."
@@ -83,9 +84,9 @@ internal sealed class EprRun(Workbench workbench, Molecule molecule, Settings se
 
     private Vector3D[] Solve(SpinAxis axis, Settings chosen)
     {
-        var calculator = new Calculator(workbench, molecule, chosen, method => method with { IsUnrestricted = true }, axis);
-        using PreparedGeometry geometry = calculator.Prepare(molecule);
-        (EnergyResult result, OrbitalProblem problem, ScfSolution solution) = calculator.Solve(geometry, progress, cancellation);
+        var calculator = new Calculator(workbench, molecule, chosen with { Checkpoint = null }, method => method with { IsUnrestricted = true }, axis);
+        using PreparedGeometry geometry = calculator.Prepare(molecule, cancellation);
+        (EnergyResult result, _, OrbitalProblem problem, ScfSolution solution) = calculator.Solve(geometry, progress, cancellation);
         runs.Add(result);
 
         using Workers.Scope threads = Workers.Limit(settings.Threads);

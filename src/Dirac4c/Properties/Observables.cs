@@ -20,7 +20,7 @@ internal sealed class Observables
     public Observables(Model model, OrbitalProblem problem)
     {
         (this.problem, operators) = (problem, model.Operators);
-        expansion = model.Expansion(model.Space, problem.Hamiltonian.IsFourComponent || problem.Blocks[0].Picture is not null);
+        expansion = model.Expansion(model.Space, problem.HasDiracPicture);
         (radiusSquared, position) = (expansion.ToBlocks(operators.RadiusSquared), [.. operators.Position.OfType<double[]>().Select(expansion.ToBlocks)]);
     }
 

@@ -9,4 +9,7 @@ public sealed record Orbital(string Label, double Energy, double Occupation, dou
 {
     /// <summary>The atomic shell that it is, such as <c>Au 5p3/2</c>; null for one that is mixed, or empty in a molecule.</summary>
     public string? AtomicShell { get; init; }
+
+    /// <summary>Its sector, and its number among that sector's levels.</summary>
+    internal (int Sector, int Level) Place { get; init; }
 }

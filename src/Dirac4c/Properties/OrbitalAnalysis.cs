@@ -31,7 +31,7 @@ internal static class OrbitalAnalysis
             double[][] shares = Population.OfOrbitals(problem, sector.Block, c);
             for (int i = 0, copies = Math.Max(1, problem.Degeneracy(s) / 2); i < c.Columns; i++)
             {
-                var orbital = new Orbital($"{i + 1}{sector.Label}", energies[i], i < occupations.Length ? occupations[i] / copies : 0, extents[i]);
+                var orbital = new Orbital($"{i + 1}{sector.Label}", energies[i], i < occupations.Length ? occupations[i] / copies : 0, extents[i]) { Place = (s, i) };
                 all.AddRange(Enumerable.Repeat(new Level(orbital, Dominant(problem.Space, sector.Block, shares[i])), copies));
             }
         }

@@ -42,6 +42,9 @@ internal sealed class OrbitalProblem
 
     public int DroppedFunctions { get; }
 
+    /// <summary>Whether the orbitals have a small component, of their own or by a picture change.</summary>
+    public bool HasDiracPicture => Hamiltonian.IsFourComponent || Blocks[0].Picture is not null;
+
     public static BlockHamiltonian[] Build(Space space, IHamiltonian hamiltonian, OneElectronMatrices[] blocks)
     {
         var built = new BlockHamiltonian[blocks.Length];
@@ -94,7 +97,7 @@ internal sealed class OrbitalProblem
     }
 
     /// <summary>A density from another geometry. Its orbitals are made orthonormal here with the least change, and keep their electrons.</summary>
-    public Density Adopt(Density density, double[][] electrons) => new([.. density.Factors.Select((factor, block) =>
+    public Density Adopt(Matrix[] factors, double[][] electrons) => new([.. factors.Select((factor, block) =>
     {
         double[] roots = Array.ConvertAll(electrons[block], Math.Sqrt);
         Matrix orbitals = factor.Scaled(right: Array.ConvertAll(roots, root => 1 / root));

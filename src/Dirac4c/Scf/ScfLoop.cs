@@ -39,6 +39,9 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
 
     public Timings Timings { get; init; } = new();
 
+    /// <summary>Told of each new density, and whether the careful stepper made it.</summary>
+    public Action<Density, bool>? OnStep { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public ScfSolution Run(ScfStart start)
@@ -79,6 +82,7 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
             }
 
             (density, previous) = (problem.Density(step.Factors), state.Energy);
+            OnStep?.Invoke(density, stepper is CarefulStepper);
         }
     }
 

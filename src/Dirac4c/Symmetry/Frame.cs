@@ -34,6 +34,10 @@ internal sealed record Frame(Nucleus[] Nuclei, Vector3D[] Axes, bool IsLinear, i
 
     public Vector3D ToInput(Vector3D direction) => direction.X * Axes[0] + direction.Y * Axes[1] + direction.Z * Axes[2];
 
+    /// <summary>A point of the input in these coordinates, given where the input has the first nucleus.</summary>
+    public Vector3D FromInput(Vector3D point, Vector3D firstNucleus) =>
+        Nuclei[0].Position + new Vector3D(Axes[0].Dot(point - firstNucleus), Axes[1].Dot(point - firstNucleus), Axes[2].Dot(point - firstNucleus));
+
     /// <summary>The direction of the largest Z r⁴, the first among near equals; null if all offsets vanish.</summary>
     private static Vector3D? Outermost(Nucleus[] nuclei, Vector3D[] offsets)
     {

@@ -69,8 +69,8 @@ public class GpuTests
         GpuListing sound = OpenCl() with { OnlyByName = false };
         List<string> warnings = [];
         GpuListing[] candidates = [sound with { Id = "cuda:99" }, sound with { HasDoubles = false, Id = "cuda:98" }, sound];
-        Assert.Null(DeviceSelection.FirstSound([sound], _ => [new KernelCheck("miscompiled", double.NaN)], _ => { }));
-        using Device? chosen = DeviceSelection.FirstSound(candidates, gpu => DeviceCheck.Run(gpu, ["b3lyp"], general: false), warnings.Add);
+        Assert.Empty(DeviceSelection.Sound([sound], _ => [new KernelCheck("miscompiled", double.NaN)], _ => { }));
+        using Device? chosen = DeviceSelection.Sound(candidates, gpu => DeviceCheck.Run(gpu, ["b3lyp"], general: false), warnings.Add).FirstOrDefault();
         Assert.Equal(sound.Id, chosen?.Id);
         Assert.StartsWith("cuda:99", Assert.Single(warnings), StringComparison.Ordinal);
     }

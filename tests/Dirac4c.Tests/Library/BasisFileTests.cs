@@ -85,7 +85,7 @@ public class BasisFileTests
             $"a 79\n{Blocks(shell => $"H {shell.Exponents.Length} 1")}",
             "{\"elements\": {\"79\": {\"electron_shells\": [" + string.Join(',', shells.Select(Json)) + "]}}}",
         ];
-        Assert.All(texts, text => Assert.Equal(basis.Content, Read(text).For(79).Content));
+        Assert.All(texts, text => Assert.Equal(basis.Digest, Read(text).For(79).Digest));
     });
 
     [SkippableTheory]

@@ -27,9 +27,12 @@ internal static class CommandLine
     }
 
     /// <summary>As a process of its own, for signals and the environment.</summary>
-    public static Process Start(string command, params (string Name, string Value)[] environment)
+    public static Process Start(string command, params (string Name, string Value)[] environment) => StartThrough([], command, environment);
+
+    public static Process StartThrough(string[] wrapper, string command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(Path.Combine(AppContext.BaseDirectory, "dirac4c"), Arguments(command)) { RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] words = [.. wrapper, Path.Combine(AppContext.BaseDirectory, "dirac4c"), .. Arguments(command)];
+        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         Array.ForEach(environment, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }

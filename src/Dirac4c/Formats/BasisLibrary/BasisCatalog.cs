@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dirac4c.Basis;
 using Dirac4c.Formats.BasisFiles;
 
@@ -10,6 +11,8 @@ internal sealed record BasisEntry(string Name, string? File);
 internal sealed class BasisCatalog(string[] folders, string cache)
 {
     private static readonly string[] Extensions = [".nw", ".nwchem", ".gbs", ".g94", ".tm", ".turbomole", ".dalton", ".dal", ".mol", ".json", ".bas", ".basis", ".txt"];
+
+    private readonly ConcurrentDictionary<string, BasisSet> found = [];
 
     public static BasisCatalog OfUser => new(
         Setting("DIRAC4C_BASIS_PATH")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [],
@@ -33,12 +36,13 @@ internal sealed class BasisCatalog(string[] folders, string cache)
     public string CacheFile(string name) => Path.Combine(
         cache, string.Concat(name.ToLowerInvariant().Select(c => c == '*' ? "_st_" : char.IsAsciiLetterOrDigit(c) || c is '+' or '(' or ')' or ',' ? $"{c}" : "-")) + ".json");
 
-    public BasisSet Find(string name)
+    /// <summary>A file is read once, so a batch goes on with the content that it has checked.</summary>
+    public BasisSet Find(string name) => found.GetOrAdd(name, _ =>
     {
         bool isFile = File.Exists(name);
         BasisSet? bundled = Array.Find(BundledSets.All, set => isFile ? set.Name.Equals(name, StringComparison.OrdinalIgnoreCase) : Key(set.Name) == Key(name));
         return bundled ?? BasisFile.Read(TextFile.Read(isFile ? name : FileOf(name)));
-    }
+    });
 
     private static bool HasExtension(string file) => Extensions.Contains(Path.GetExtension(file), StringComparer.OrdinalIgnoreCase);
 

@@ -8,12 +8,11 @@ internal sealed class BasisChoice
 {
     private readonly BasisSet general = BundledSets.All[0];
     private readonly Dictionary<int, BasisSet> special = [];
-    private readonly Dictionary<int, ElementBasis> resolved = [];
 
     /// <summary>Later entries override earlier ones, and one for an element overrides any for all.</summary>
-    public BasisChoice(IEnumerable<string> entries)
+    public BasisChoice(IEnumerable<string> entries, BasisCatalog? catalog = null)
     {
-        BasisCatalog catalog = BasisCatalog.OfUser;
+        catalog ??= BasisCatalog.OfUser;
         foreach (string entry in entries)
         {
             if (!File.Exists(entry) && entry.Split('=', 2) is [{ Length: <= 3 } symbol, string name])
@@ -29,6 +28,5 @@ internal sealed class BasisChoice
 
     public BasisSet SetOf(int z) => special.GetValueOrDefault(z, general);
 
-    /// <summary>All atoms of an element get the same instance.</summary>
-    public ElementBasis For(int z) => resolved.TryGetValue(z, out ElementBasis? basis) ? basis : resolved[z] = SetOf(z).For(z);
+    public ElementBasis For(int z) => SetOf(z).For(z);
 }

@@ -1,6 +1,6 @@
 using Dirac4c.Molecules;
 
-namespace Dirac4c.Cli.Commands;
+namespace Dirac4c.Cli.Options;
 
 /// <summary>A molecule and its settings as the user asked for them.</summary>
 /// <param name="Molecule">The molecule.</param>
