@@ -12,16 +12,29 @@ internal readonly record struct DensityKernel(GridSweep Sweep, DeviceSpan<int> F
     public void Run<T>(int task, int lane, Scratch<T> scratch)
         where T : unmanaged, ILane<T>
     {
-        int first = T.At(FirstRows, task), end = T.At(FirstRows, task + 1);
-        for (int derivative = 0; derivative <= Sweep.Derivatives; derivative++)
+        int first = T.At(FirstRows, task), end = T.At(FirstRows, task + 1), derivatives = Sweep.Derivatives, point = task * Sweep.BatchSize + lane;
+        long step = Sweep.BatchSize, next = Sweep.ValueAt(1, 0, 0), at = Sweep.ValueAt(0, first, lane);
+        DeviceSpan<double> values = Sweep.Values, work = Sweep.Work;
+        T value = 0.0, byX = 0.0, byZ = 0.0, byY = 0.0;
+        for (int row = first; row < end; row++, at += step)
         {
-            T sum = 0.0;
-            for (int row = first; row < end; row++)
+            T contracted = T.Load(work, at);
+            value = T.MultiplyAdd(T.Load(values, at), contracted, value);
+            if (derivatives > 0)
             {
-                sum = T.MultiplyAdd(T.Load(Sweep.Values, Sweep.ValueAt(derivative, row, lane)), T.Load(Sweep.Work, Sweep.ValueAt(0, row, lane)), sum);
+                byX = T.MultiplyAdd(T.Load(values, at + next), contracted, byX);
+                byZ = T.MultiplyAdd(T.Load(values, at + 2 * next), contracted, byZ);
             }
 
-            Sweep.SetField(GridField.Density(Density, derivative), task * Sweep.BatchSize + lane, derivative == 0 ? sum : 2.0 * sum);
+            if (derivatives > 2)
+            {
+                byY = T.MultiplyAdd(T.Load(values, at + 3 * next), contracted, byY);
+            }
         }
+
+        Sweep.SetField(GridField.Density(Density, 0), point, value);
+        Sweep.SetField(GridField.Density(Density, 1), point, 2.0 * byX);
+        Sweep.SetField(GridField.Density(Density, 2), point, 2.0 * byZ);
+        Sweep.SetField(GridField.Density(Density, 3), point, 2.0 * byY);
     }
 }

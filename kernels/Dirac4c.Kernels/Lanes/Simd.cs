@@ -13,8 +13,11 @@ internal interface ISimdWork
 /// <summary>Turns a register width into a lane type.</summary>
 internal static class Simd
 {
-    /// <summary>The widest registers that this processor runs at full speed, in bits.</summary>
-    public static int WidestBits { get; } = Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
+    /// <summary>
+    /// The widest registers of this processor, in bits. The runtime shuns 512 where they lower the clock, but dense arithmetic gains
+    /// far more than that costs.
+    /// </summary>
+    public static int WidestBits { get; } = Avx512DQ.IsSupported ? 512 : Vector256.IsHardwareAccelerated ? 256 : 128;
 
     /// <summary>The sum over the lanes. For host code only.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -148,8 +148,8 @@ internal sealed class Calculator
         double Moved(SavedState before) => before.Positions.Zip(problem.Space.Basis.Nuclei, (a, b) => (a - b.Position).Length).Max();
 
         // An open shell could fall into another state from a fresh start, so it goes on from any distance.
-        return known.MinBy(Moved) is SavedState nearest && (Moved(nearest) < Nearby || Method.IsUnrestricted)
-            ? [new ScfStart(problem.Adopt(nearest.Factors, nearest.Electrons), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State)]
+        return known.OrderBy(Moved).ToArray() is [SavedState nearest, ..] sorted && (Moved(nearest) < Nearby || Method.IsUnrestricted)
+            ? [new ScfStart(OrbitalForecast.From(problem, sorted), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State)]
             : null;
     }
 }
