@@ -2,21 +2,63 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Dirac4c;
+using Dirac4c.Benchmarks;
+using Dirac4c.Benchmarks.Costs;
+using Dirac4c.Benchmarks.Kernels;
 using Dirac4c.Benchmarks.Peers;
 
-switch (args)
+static void Dense(string[] options) => BenchmarkSwitcher.FromAssembly(typeof(Bench).Assembly)
+    .Run(options.Length > 0 ? options : ["--filter", "*"], DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance)));
+
+OrderedDictionary<string, Action<Bench>> benchmarks = new()
 {
-    case ["nwchem", string executable, string basis, .. string[] cases] when File.Exists(executable) && File.Exists(basis):
-        NwchemComparison.Run(Path.GetFullPath(executable), Path.GetFullPath(basis), cases);
-        return 0;
-    case ["methods", string basis] when File.Exists(basis):
-        MethodCosts.Run(basis);
-        return 0;
-    case ["kernels", .. string[] rest]:
-        IConfig config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
-        BenchmarkSwitcher.FromAssembly(typeof(NwchemComparison).Assembly).Run(rest.Length > 0 ? rest : ["--filter", "*"], config);
-        return 0;
-    default:
-        Console.Error.WriteLine("Usage: kernels [BenchmarkDotNet options] | methods PATH/TO/dyall-v2z.nw | nwchem PATH/TO/dirac4c PATH/TO/dyall-v2z.nw [CASE...]");
-        return 2;
+    ["nwchem"] = NwchemComparison.Run,
+    ["pyscf"] = PyscfComparison.Run,
+    ["methods"] = MethodCosts.Run,
+    ["curve"] = UsageCosts.Curve,
+    ["threads"] = UsageCosts.Threads,
+    ["batch"] = UsageCosts.Batch,
+    ["size"] = SizeScaling.Run,
+    ["shares"] = KernelShares.Run,
+    ["gpu"] = GpuTraffic.Run,
+    ["kernels"] = _ => Dense([]),
+};
+
+if (args is ["kernels", _, ..])
+{
+    Dense(args[1..]);
+    return 0;
 }
+
+if (args.Length == 0 || (args[0] != "all" && !benchmarks.ContainsKey(args[0])) || args[^1] == "--device")
+{
+    Console.Error.WriteLine($"Usage: all | {string.Join(" | ", benchmarks.Keys)} [--device DEVICE] [PATH/TO/dirac4c] [BASIS FILE] [CASE...]");
+    return 2;
+}
+
+int at = Array.IndexOf(args, "--device");
+string[] rest = at < 0 ? args[1..] : [.. args[1..at], .. args[(at + 2)..]];
+ILookup<bool, string> isProgram = rest.Where(File.Exists).Select(Path.GetFullPath).ToLookup(path => Path.GetFileNameWithoutExtension(path) == "dirac4c");
+var bench = new Bench(
+    isProgram[true].FirstOrDefault(Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "../../../../../src/Dirac4c.Cli/bin/Release/net10.0/dirac4c"))),
+    isProgram[false].FirstOrDefault("dyall-v2z"),
+    at < 0 ? "cpu" : args[at + 1],
+    Array.FindAll(rest, word => !File.Exists(word)));
+
+// A missing peer stops only its own benchmark.
+int status = 0;
+foreach ((string name, Action<Bench> run) in benchmarks.Where(entry => args[0] == "all" || args[0] == entry.Key))
+{
+    try
+    {
+        run(bench);
+    }
+    catch (Exception error) when (error is InputException or InvalidOperationException or System.ComponentModel.Win32Exception)
+    {
+        Console.Error.WriteLine($"{name}: {error.Message}");
+        status = 1;
+    }
+}
+
+return status;

@@ -1,5 +1,4 @@
 using Dirac4c.Basis;
-using Dirac4c.Formats.BasisFiles;
 using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Molecules;
 
@@ -23,7 +22,7 @@ internal static class BundledBonds
         {
             var molecule = Molecule.FromFormula(formula);
             double Bond(string basis) =>
-                Curves.Around(molecule, bond, new Settings { Functional = "pbe", Basis = [basis] }).Constants?.BondLength ?? double.NaN;
+                Curves.Of(molecule, new Settings { Functional = "pbe", Basis = [basis] }, Curves.Around(bond)).Constants?.BondLength ?? double.NaN;
 
             double reference = Bond(Reference);
             (double Bond, double Bound)[] ours = [(Bond("d4c-dz"), 0.015), (Bond("d4c-tz"), 0.005)];
@@ -47,15 +46,7 @@ internal static class BundledBonds
         static ElementBasis Larger(ElementBasis basis) => ElementBasis.Uncontracted(
             Enumerable.Range(0, Math.Min(basis.HighestL + 1, Shell.HighestL) + 1).Select(l => l <= basis.HighestL ? Widened(basis.Exponents(l)) : [2, 0.7, 0.25]));
 
-        string file = Path.GetTempFileName();
-        try
-        {
-            File.WriteAllText(file, NwchemWriter.Text(molecule.Atoms.Select(atom => atom.AtomicNumber).Distinct().Select(z => (z, Larger(reference.For(z))))));
-            return bond(file);
-        }
-        finally
-        {
-            File.Delete(file);
-        }
+        using var larger = new TemporaryBasis(molecule.Atoms.Select(atom => atom.AtomicNumber), z => Larger(reference.For(z)));
+        return bond(larger.Path);
     }
 }

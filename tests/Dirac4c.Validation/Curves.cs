@@ -6,11 +6,13 @@ namespace Dirac4c.Validation;
 
 internal static class Curves
 {
-    /// <summary>Points 2% apart around a known minimum. Without a dissociation energy, the atoms need not be calculated.</summary>
-    public static CurveResult Around(Molecule molecule, double bond, Settings settings, int points = 5, bool withDissociation = false)
+    /// <summary>Five points 2% apart around a known minimum.</summary>
+    public static BondRange Around(double bond) => new(0.96 * bond, 1.04 * bond, 5);
+
+    /// <summary>Without a dissociation energy, the atoms need not be calculated.</summary>
+    public static CurveResult Of(Molecule molecule, Settings settings, BondRange? range = null, bool withDissociation = false)
     {
         using var workbench = new Workbench(settings);
-        var range = new BondRange(bond * (1 - 0.01 * (points - 1)), bond * (1 + 0.01 * (points - 1)), points);
         return new Calculator(workbench, molecule, settings).Curve(molecule, range, withDissociation: withDissociation);
     }
 }

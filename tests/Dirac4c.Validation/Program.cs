@@ -1,18 +1,38 @@
+using Dirac4c;
 using Dirac4c.Validation;
+using Dirac4c.Validation.Papers;
 
-// The slow checks. They print Markdown tables, ours beside the reference, and fail if any row is out of bounds.
-bool? passed = args switch
+// The slow checks. They print Markdown tables, ours beside the reference, and exit with 1 if any row is outside its bounds.
+OrderedDictionary<string, Func<bool>> papers = new()
 {
-    ["bundled-atoms", .. string[] symbols] => BundledAtoms.Check(symbols),
-    ["bundled-bonds", .. string[] formulas] => BundledBonds.Check(formulas),
-    [string basis] when File.Exists(basis) => SpinOrbitSplittings.Check(basis) & PotentialCurves.Check(basis),
-    ["epr", string basis] when File.Exists(basis) => MagneticTensors.Check(basis),
-    ["atoms", string table] when File.Exists(table) => AtomicEnergies.Check(table),
-    _ => null,
+    ["saue-1"] = SaueHelgaker.Constants,
+    ["saue-2"] = SaueHelgaker.Mercury,
+    ["filatov-cremer"] = FilatovCremer.Constants,
+    ["filatov-atoms"] = FilatovAtoms.Check,
+    ["filatov-silver"] = FilatovMolecules.OfSilver,
+    ["filatov-wf6"] = () => FilatovMolecules.OfTungsten("F"),
+    ["filatov-wcl6"] = () => FilatovMolecules.OfTungsten("Cl"),
+    ["komorovsky-1"] = () => Komorovsky.Splittings("d4c-tz"),
+    ["komorovsky-2"] = () => Komorovsky.Tensors("d4c-tz", "d4c-dz"),
+    ["nakano"] = Nakano.Constants,
 };
-if (passed is null)
-{
-    Console.Error.WriteLine("Usage: dyall-v2z.nw | epr dyall-v3z.nw | atoms TABLE.csv. These files are not distributed with Dirac4c.");
-}
 
-return passed switch { true => 0, false => 1, null => 2 };
+try
+{
+    bool passed = args switch
+    {
+        ["papers", .. string[] parts] when parts.All(papers.ContainsKey) => (parts.Length > 0 ? parts : [.. papers.Keys]).Aggregate(true, (all, part) => papers[part]() & all),
+        ["bundled-atoms", .. string[] symbols] => BundledAtoms.Check(symbols),
+        ["bundled-bonds", .. string[] formulas] => BundledBonds.Check(formulas),
+        ["epr", string basis] => Komorovsky.Tensors(basis, basis),
+        ["atoms", string table] when File.Exists(table) => AtomicEnergies.Check(table),
+        [string basis] when File.Exists(basis) || basis == "dyall-v2z" => Komorovsky.Splittings(basis) & PotentialCurves.Check(basis),
+        _ => throw new InputException($"Usage: papers [{string.Join(" | ", papers.Keys)}]... | bundled-atoms | bundled-bonds | dyall-v2z | epr BASIS | atoms TABLE.csv"),
+    };
+    return passed ? 0 : 1;
+}
+catch (InputException error)
+{
+    Console.Error.WriteLine(error.Message);
+    return 2;
+}

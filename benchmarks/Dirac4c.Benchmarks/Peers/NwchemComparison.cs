@@ -9,48 +9,30 @@ internal static class NwchemComparison
 {
     private static readonly Case[] Cases =
     [
-        new(Molecule.FromFormula("AuH", 1.524), "b3lyp", "xc b3lyp", Repeats: 3),
-        new(Molecule.FromFormula("Au2", 2.472), "b3lyp", "xc b3lyp", Repeats: 1),
+        new(Bench.GoldHydride, "b3lyp", "xc b3lyp", Repeats: 3),
+        new(Bench.GoldDimer, "b3lyp", "xc b3lyp", Repeats: 1),
         new(TungstenHexafluoride(1.832), "pbe", "xc xpbe96 cpbe96\ndirect", Repeats: 1, "noautosym"),
     ];
 
-    public static void Run(string executable, string basis, string[] formulas)
+    public static void Run(Bench bench)
     {
-        Console.WriteLine("| Case | Dirac4c / s | its memory / GB | NWChem / s | ratio |\n|---|---|---|---|---|");
-        foreach (Case job in Cases.Where(job => formulas.Length == 0 || formulas.Contains(job.Molecule.Formula)))
+        Bench.Table("Against NWChem", "Case", "Dirac4c / s", "its memory / GB", "NWChem / s", "ratio");
+        foreach (Case job in Cases.Where(job => bench.Wants(job.Molecule.Formula)))
         {
-            TimedProcess ours = Fastest(job.Repeats + 1, "molecule.xyz", Coordinates(job.Molecule), executable, "energy", "molecule.xyz", "--basis", basis, "--xc", job.Functional, "--device", "cpu");
+            TimedProcess ours = bench.Run("energy", job.Molecule, ["--xc", job.Functional], job.Repeats);
             string[] mpi = Environment.IsPrivilegedProcess ? ["mpirun", "--allow-run-as-root"] : ["mpirun"];
-            TimedProcess theirs = Fastest(job.Repeats, "job.nw", NwchemInput(job, basis), [.. mpi, "-np", $"{Environment.ProcessorCount}", "nwchem", "job.nw"]);
+            TimedProcess theirs = TimedProcess.Fastest(job.Repeats, ("job.nw", NwchemInput(job, bench.Basis)), [.. mpi, "--oversubscribe", "-np", $"{Environment.ProcessorCount}", "nwchem", "job.nw"]);
             if (!theirs.Output.Contains("Total DFT energy", StringComparison.Ordinal))
             {
                 throw new InvalidOperationException($"NWChem gave no energy for {job.Molecule.Formula}.");
             }
 
-            Console.WriteLine($"| {job.Molecule.Formula} {job.Functional} | {ours.Seconds:F2} | {ours.Gigabytes:F2} | {theirs.Seconds:F2} | {ours.Seconds / theirs.Seconds:F3} |");
+            Bench.Row($"{job.Molecule.Formula} {job.Functional}", $"{ours.Seconds:F2}", $"{ours.Gigabytes:F2}", $"{theirs.Seconds:F2}", $"{ours.Seconds / theirs.Seconds:F3}");
         }
     }
 
     private static Molecule TungstenHexafluoride(double bond) =>
         new([new("W"), .. from length in new[] { bond, -bond } from axis in new Vector3D[] { new(1, 0, 0), new(0, 1, 0), new(0, 0, 1) } select new Atom("F", length * axis)]);
-
-    /// <summary>Each run has an empty folder, so that none restarts from the last.</summary>
-    private static TimedProcess Fastest(int repeats, string file, string content, params string[] command) => Enumerable.Range(0, repeats).Select(_ =>
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("dirac4c-");
-        try
-        {
-            File.WriteAllText(Path.Combine(folder.FullName, file), content);
-            return TimedProcess.Run(folder.FullName, command);
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }).MinBy(run => run.Seconds)!;
-
-    private static string Coordinates(Molecule molecule) =>
-        string.Join('\n', molecule.Atoms.Select(atom => $"{atom.Symbol} {atom.Position.X:F6} {atom.Position.Y:F6} {atom.Position.Z:F6}"));
 
     private static string NwchemInput(Case job, string basis)
     {
@@ -59,7 +41,7 @@ internal static class NwchemComparison
         return $"""
             start job
             geometry units angstrom {job.GeometryOptions}
-            {Coordinates(job.Molecule)}
+            {Bench.Coordinates(job.Molecule)}
             end
             {shells}
             dft

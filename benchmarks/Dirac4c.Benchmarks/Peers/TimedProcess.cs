@@ -6,7 +6,22 @@ namespace Dirac4c.Benchmarks.Peers;
 /// <summary>A whole process, start-up included, as GNU time measures it.</summary>
 internal sealed record TimedProcess(double Seconds, double Gigabytes, string Output)
 {
-    public static TimedProcess Run(string folder, params string[] command)
+    /// <summary>Each run has a folder with nothing but its input, so that none restarts from the last.</summary>
+    public static TimedProcess Fastest(int repeats, (string Name, string Content) input, string[] command, int status = 0) => Enumerable.Range(0, repeats).Select(_ =>
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("dirac4c-");
+        try
+        {
+            File.WriteAllText(Path.Combine(folder.FullName, input.Name), input.Content);
+            return Run(folder.FullName, command, status);
+        }
+        finally
+        {
+            folder.Delete(recursive: true);
+        }
+    }).MinBy(run => run.Seconds)!;
+
+    private static TimedProcess Run(string folder, string[] command, int status)
     {
         string report = Path.Combine(folder, "time.txt");
         var start = new ProcessStartInfo("/usr/bin/time", ["-o", report, "-f", "%e %M", .. command])
@@ -19,12 +34,12 @@ internal sealed record TimedProcess(double Seconds, double Gigabytes, string Out
         Task<string> errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        if (process.ExitCode != 0)
+        if (process.ExitCode != status)
         {
-            throw new InvalidOperationException($"{command[0]} exited with {process.ExitCode}: {errors.Result}");
+            throw new InvalidOperationException($"{command[0]} exited with {process.ExitCode}: {errors.Result.Trim()}");
         }
 
-        double[] figures = Array.ConvertAll(File.ReadAllText(report).Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
+        double[] figures = Array.ConvertAll(File.ReadAllLines(report)[^1].Split(' '), word => double.Parse(word, CultureInfo.InvariantCulture));
         return new TimedProcess(figures[0], figures[1] * 1024 / 1e9, output);
     }
 }

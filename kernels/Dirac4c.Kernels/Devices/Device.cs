@@ -14,6 +14,9 @@ internal abstract class Device : IDisposable
     /// <summary>How many doubles an intermediate should hold: few enough for a CPU's cache, enough to fill a GPU.</summary>
     public abstract int WorkingSet { get; }
 
+    /// <summary>The most bytes of integrals that it can keep. The host's limit is the user's to set.</summary>
+    public long TensorBytes { get; set; } = long.MaxValue;
+
     /// <summary>Returns zeroed memory. <see cref="DeviceMemory"/> pairs it with <see cref="Free"/>.</summary>
     public abstract DeviceSpan<TItem> Allocate<TItem>(long length)
         where TItem : unmanaged;

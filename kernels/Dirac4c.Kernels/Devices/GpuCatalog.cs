@@ -50,7 +50,8 @@ internal static class GpuCatalog
                 typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(openCl.Capabilities, true);
             }
 
-            return new GpuDevice(listing.Id, context, device.CreateAccelerator(context));
+            // Work arrays need their share, and OpenCL promises no single array beyond a quarter of the memory.
+            return new GpuDevice(listing.Id, context, device.CreateAccelerator(context)) { TensorBytes = listing.MemoryBytes / (device is CLDevice ? 4 : 2) };
         }
         catch
         {

@@ -10,17 +10,21 @@ namespace Dirac4c.Kernels.Functionals;
 /// <remarks>
 /// With ∇|m| as the spin gradient the potential is singular where m vanishes. Scalmani and Frisch's variables, which include the
 /// gradient across m, are bounded there but diverge in a fully polarised tail. So they count only where |m|/ρ is below about 0.1.
-/// Collinear spin gives the usual functional either way.
+/// Their ∇ρ·∇|m| is ±|∇ρ·∇m|, and its sign would make the energy jump. So both signs are evaluated, with the weights (1 ± cos θ)/2
+/// for the angle between m and ∇ρ·∇m. Collinear spin gives the usual functional in every case.
 /// </remarks>
 /// <param name="Sweep">The fields and points.</param>
 /// <param name="Densities">One for ρ alone, two with m_z, three with m_x about an axis, and four in space.</param>
 /// <param name="Backwards">One for the derivatives, zero for the variables.</param>
-internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densities, int Backwards) : IKernel
+/// <param name="Sign">1, and then if <see cref="NeedsBothSigns"/> -1, whose results are added.</param>
+internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densities, int Backwards, double Sign) : IKernel
 {
     private const double WeakPolarisation = 0.1;
 
     /// <summary>Polarisation stays this far from nothing and from all, where rounding would swamp the formulas.</summary>
     private const double Margin = 4e-7, Damping = 1 - Margin;
+
+    public bool NeedsBothSigns => Densities > 2 && Sweep.Derivatives > 0;
 
     [MethodImpl(AggressiveOptimization)]
     public void Run<T>(int task, int lane, Scratch<T> scratch)
@@ -30,9 +34,20 @@ internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densiti
         for (int field = 0; field < fields; field++)
         {
             int density = field / (Sweep.Derivatives + 1), derivative = field % (Sweep.Derivatives + 1);
-            SpinDensity<T> n = Variables<T>(lane, GridField.Density(density, derivative));
+            SpinDensity<T> n = Variables(lane, GridField.Density(density, derivative), out Dual<T> weight);
             T slope = Link(0, n.Up, lane) + Link(1, n.Down, lane) + Link(2, n.SigmaUp, lane) + Link(3, n.SigmaMixed, lane) + Link(4, n.SigmaDown, lane);
-            Sweep.SetField(Backwards == 0 ? GridField.Energy : GridField.ByDensity(density, derivative), lane, slope);
+            if (Backwards == 0)
+            {
+                Sweep.SetField<T>(GridField.Energy, lane, 0.0);
+                return;
+            }
+
+            T energy = Sweep.Field<T>(GridField.Energy, lane);
+            Put(GridField.ByDensity(density, derivative), lane, weight.Value * slope + weight.Slope * energy);
+            if (field == 0)
+            {
+                Put(GridField.WeightedEnergy, lane, weight.Value * energy);
+            }
         }
     }
 
@@ -57,13 +72,17 @@ internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densiti
         return Sweep.Field<T>(GridField.ByVariables + variable, point) * value.Slope;
     }
 
+    private void Put<T>(int field, int point, T value)
+        where T : unmanaged, ILane<T> => Sweep.SetField(field, point, Sign > 0 ? value : value + Sweep.Field<T>(field, point));
+
     private Dual<T> Read<T>(int density, int derivative, int point, int seed)
         where T : unmanaged, ILane<T> =>
         new(Sweep.Field<T>(GridField.Density(density, derivative), point), GridField.Density(density, derivative) == seed ? 1.0 : 0.0);
 
-    private SpinDensity<T> Variables<T>(int point, int seed)
+    private SpinDensity<T> Variables<T>(int point, int seed, out Dual<T> weight)
         where T : unmanaged, ILane<T>
     {
+        weight = 1.0;
         Dual<T> rho = Read<T>(0, 0, point, seed), charge = 0.0, whole = 0.0, along = 0.0, mixed = 0.0, overlap = 0.0, overlaps2 = 1e-100;
         rho = Dual<T>.SelectLess(rho, 1e-30, 1e-30, rho);
         Dual<T> length2 = (Margin * rho).Squared();
@@ -114,7 +133,12 @@ internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densiti
         }
 
         Dual<T> length = length2.Sqrt(), weak = (-length2 / (WeakPolarisation * rho).Squared()).Exp();
-        Dual<T> size = overlaps2.Sqrt(), signed = Dual<T>.SelectLess(mixed, 0, -size, size);
-        return Split(rho, length, charge, weak * whole + (1.0 - weak) * along / length2, weak * signed + (1.0 - weak) * mixed / length);
+        Dual<T> size = (overlaps2 + (Margin * charge).Squared()).Sqrt();
+        if (NeedsBothSigns)
+        {
+            weight = 0.5 + 0.5 * Sign * mixed / (length * size);
+        }
+
+        return Split(rho, length, charge, weak * whole + (1.0 - weak) * along / length2, Sign * weak * size + (1.0 - weak) * mixed / length);
     }
 }

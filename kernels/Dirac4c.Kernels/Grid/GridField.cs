@@ -12,7 +12,10 @@ internal static class GridField
     /// <summary>The energy density e.</summary>
     public const int Energy = 42;
 
-    public const int Count = 43;
+    /// <summary>Its weighted sum, where a point takes more than one evaluation.</summary>
+    public const int WeightedEnergy = 43;
+
+    public const int Count = 44;
 
     public static int Density(int density, int derivative) => 4 * density + derivative;
 

@@ -1,8 +1,11 @@
+using System.Diagnostics;
 using Dirac4c.Atoms;
 using Dirac4c.Basis;
 using Dirac4c.Hamiltonians;
 using Dirac4c.Interaction;
+using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Devices;
+using Dirac4c.Kernels.Lanes;
 using Dirac4c.Models;
 using Dirac4c.Molecules;
 using Dirac4c.Scf;
@@ -24,12 +27,12 @@ internal static class DeviceCheck
         var sparse = new AuxiliaryRule(6, 0, 1);
         var method = new Method(new Dirac(Units.SpeedOfLight), everything, new AccuracyLevel(sparse, sparse, new GridRule(0.9, 7), 1), Electrons: 10);
         MolecularBasis linear = Molecule(new(0, 0, 1.6));
-        List<IModelPlan> plans = [new AxialPlan(linear, inversion: null, method), new AxialPlan(linear, inversion: null, method with { IsUnrestricted = true })];
+        List<IModelPlan> plans = [new AxialPlan(linear, inversion: null, method, MemoryLimit.None), new AxialPlan(linear, inversion: null, method with { IsUnrestricted = true }, MemoryLimit.None)];
         if (general)
         {
             MolecularBasis askew = Molecule(new(0.7, -1.1, 1));
-            plans.Add(new GeneralPlan(askew, method with { Integrals = IntegralMethod.Fitted }, long.MaxValue));
-            plans.Add(new GeneralPlan(askew, method with { Integrals = IntegralMethod.Pseudospectral, Functional = new Functional(1) }, long.MaxValue));
+            plans.Add(new GeneralPlan(askew, method with { Integrals = IntegralMethod.Fitted }, MemoryLimit.None));
+            plans.Add(new GeneralPlan(askew, method with { Integrals = IntegralMethod.Pseudospectral, Functional = new Functional(1) }, MemoryLimit.None));
         }
 
         using var mirror = new MirrorDevice(gpu);
@@ -47,6 +50,26 @@ internal static class DeviceCheck
         return [.. mirror.Deviations.Select(entry => new KernelCheck(NameOf(entry.Key), entry.Value))];
     }
 
+    /// <summary>How many times as fast as the CPU a device is at a matrix product, which is most of a calculation's arithmetic.</summary>
+    public static double Speedup(Device device) => ProductSeconds(CpuDevice.Widest) / ProductSeconds(device);
+
     public static string NameOf(Type kernel) =>
         kernel.IsGenericType ? $"{kernel.Name.Split('`')[0]}<{string.Join(", ", kernel.GenericTypeArguments.Select(NameOf))}>" : kernel.Name;
+
+    private static double ProductSeconds(Device device)
+    {
+        const int Order = 768;
+        using var memory = new DeviceMemory(device);
+        DeviceSpan<double> factor = memory.Zeros(Order * Order), product = memory.Zeros(Order * Order);
+        var square = new MatrixLayout(0, Order);
+
+        // The first run also compiles. Reading a number waits for the device.
+        return Enumerable.Range(0, 3).Min(_ =>
+        {
+            long start = Stopwatch.GetTimestamp();
+            device.Multiply(factor, factor, product, [new(Order, Order, Order, square, square, square)]);
+            device.Read(product, 1);
+            return Stopwatch.GetElapsedTime(start).TotalSeconds;
+        });
+    }
 }

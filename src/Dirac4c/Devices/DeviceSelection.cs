@@ -11,7 +11,7 @@ internal static class DeviceSelection
     public static IEnumerable<Device> OpenAll(string request, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) => request.ToLowerInvariant() switch
     {
         "cpu" => [CpuDevice.Widest],
-        "auto" => Sound(GpuCatalog.MayHaveGpu ? GpuCatalog.List() : [], quickCheck, warn).DefaultIfEmpty(CpuDevice.Widest),
+        "auto" => Sound(GpuCatalog.MayHaveGpu ? GpuCatalog.List() : [], quickCheck, DeviceCheck.Speedup, warn).DefaultIfEmpty(CpuDevice.Widest),
         _ => [OpenNamed(request)],
     };
 
@@ -26,9 +26,9 @@ internal static class DeviceSelection
 
     public static GpuDevice OpenNamed(string request) => GpuCatalog.Open(Find(request));
 
-    /// <summary>The GPUs that pass a quick check. GPU compilers have miscompiled kernels before, so none is trusted unchecked.</summary>
-    public static IEnumerable<Device> Sound(GpuListing[] candidates, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn) =>
-        candidates.Where(gpu => gpu.HasDoubles && !gpu.OnlyByName).Select(listing => Tried(listing, quickCheck, warn)).OfType<Device>();
+    /// <summary>The GPUs that pass a quick check and beat the CPU. GPU compilers have miscompiled kernels, and many cards are slow in double precision.</summary>
+    public static IEnumerable<Device> Sound(GpuListing[] candidates, Func<GpuDevice, KernelCheck[]> quickCheck, Func<Device, double> speedup, Action<string> warn) =>
+        candidates.Where(gpu => gpu.HasDoubles && !gpu.OnlyByName).Select(listing => Tried(listing, quickCheck, speedup, warn)).OfType<Device>();
 
     private static GpuListing Find(string request)
     {
@@ -44,19 +44,21 @@ internal static class DeviceSelection
         return listing.HasDoubles ? listing : throw new InputException($"The device {id} ({listing.Name}) has no double precision.");
     }
 
-    private static GpuDevice? Tried(GpuListing listing, Func<GpuDevice, KernelCheck[]> quickCheck, Action<string> warn)
+    private static GpuDevice? Tried(GpuListing listing, Func<GpuDevice, KernelCheck[]> quickCheck, Func<Device, double> speedup, Action<string> warn)
     {
         GpuDevice? gpu = null;
         string objection;
         try
         {
             gpu = GpuCatalog.Open(listing);
-            if (quickCheck(gpu).FirstOrDefault(check => !check.Passed) is not KernelCheck failed)
+            double speed = speedup(gpu);
+            KernelCheck? failed = speed > 1 ? quickCheck(gpu).FirstOrDefault(check => !check.Passed) : null;
+            if (speed > 1 && failed is null)
             {
                 return gpu;
             }
 
-            objection = $"its {failed.Kernel} differs from the CPU's by {failed.Deviation:0.0e0}.";
+            objection = failed is null ? $"in double precision it has {speed:0.##} of the CPU's speed." : $"its {failed.Kernel} differs from the CPU's by {failed.Deviation:0.0e0}.";
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -75,8 +75,9 @@ internal sealed class Calculator
         var basis = new MolecularBasis(frame.Nuclei, [.. molecule.Atoms.Select(workbench.BasisOf)]);
         InputChecks.CheckSize(basis);
         bool axial = frame.IsLinear && Settings.Symmetry == SymmetryUse.Auto && Method.Integrals is IntegralMethod.Auto or IntegralMethod.Fitted;
-        IModelPlan plan = axial ? new AxialPlan(basis, frame.Inversion, Method) : new GeneralPlan(basis, Method, Settings.MemoryBytes);
-        DeviceMemory memory = workbench.MemoryFor(plan, Settings.MemoryBytes, cancellation);
+        Device device = workbench.DeviceFor(general: !axial);
+        IModelPlan plan = axial ? new AxialPlan(basis, frame.Inversion, Method, workbench.LimitOn(device)) : new GeneralPlan(basis, Method, workbench.LimitOn(device));
+        DeviceMemory memory = workbench.MemoryOn(device, plan.Bytes, cancellation);
         long start = Stopwatch.GetTimestamp();
         try
         {

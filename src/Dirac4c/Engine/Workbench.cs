@@ -33,12 +33,16 @@ internal sealed class Workbench(Settings settings, Device? given = null, SharedR
         where warning is not null
         select warning;
 
-    /// <summary>Waits until the plan fits beside the other jobs. One that is too large is refused before any device is opened.</summary>
-    public DeviceMemory MemoryFor(IModelPlan plan, long limit, CancellationToken cancellation)
+    /// <summary>Opens the device if need be. A GPU is checked for linear molecules, or for all.</summary>
+    public Device DeviceFor(bool general) => given ?? (opened ??= DeviceSelection.Open(settings.Device, gpu => DeviceCheck.Run(gpu, [settings.Functional], general), Warn));
+
+    public MemoryLimit LimitOn(Device device) => new(Math.Min(settings.MemoryBytes, shared?.Memory.Bytes ?? long.MaxValue), device.TensorBytes);
+
+    /// <summary>Waits until a calculation fits beside the other jobs, or refuses one that never will.</summary>
+    public DeviceMemory MemoryOn(Device device, double bytes, CancellationToken cancellation)
     {
-        double bytes = plan.Bytes;
-        MemoryBudget.Require(bytes, Math.Min(limit, shared?.Memory.Bytes ?? limit));
-        var memory = new DeviceMemory(given ?? (opened ??= DeviceSelection.Open(settings.Device, gpu => DeviceCheck.Run(gpu, [settings.Functional], plan is GeneralPlan), Warn)));
+        MemoryBudget.Require(bytes, LimitOn(device).Total);
+        var memory = new DeviceMemory(device);
         if (shared is not null)
         {
             memory.AlsoRelease(shared.Memory.Take((long)bytes, cancellation));

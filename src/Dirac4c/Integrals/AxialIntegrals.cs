@@ -42,7 +42,10 @@ internal sealed class AxialIntegrals
     }
 
     /// <summary>All Coulomb integrals, as [M][source][row], in memory that <paramref name="owner"/> keeps.</summary>
-    public DeviceSpan<double> Coulomb(AxialSources sources, DeviceMemory owner)
+    public DeviceSpan<double> Coulomb(AxialSources sources, DeviceMemory owner) => Coulomb(sources, owner.Zeros);
+
+    /// <summary>The same in an array that a function provides, given the length.</summary>
+    public DeviceSpan<double> Coulomb(AxialSources sources, Func<long, DeviceSpan<double>> arrayOf)
     {
         var origins = new long[table.RowCount.Length + 1];
         for (int m = 0; m < table.RowCount.Length; m++)
@@ -50,7 +53,7 @@ internal sealed class AxialIntegrals
             origins[m + 1] = origins[m] + (long)sources.CountOf(m) * table.RowCount[m];
         }
 
-        DeviceSpan<double> integrals = owner.Zeros(origins[^1]);
+        DeviceSpan<double> integrals = arrayOf(origins[^1]);
         foreach (PairChunk chunk in table.Chunks)
         {
             Coulomb(chunk, sources, integrals, m => checked((int)origins[m] + chunk.FirstRow[m]), m => table.RowCount[m]);

@@ -24,23 +24,33 @@ internal sealed class PairCensus
     }
 
     /// <summary>The sum over all rows of a weight that depends on the row's product.</summary>
-    public double Sum(Coupling[] couplings, Func<PairClass.Product, double> weight)
+    public double Sum(Coupling[] couplings, Func<PairClass.Product, double> weight) => Products(couplings).Sum(entry => entry.Rows * weight(entry.Product));
+
+    public double[] RowsByM(Coupling[] couplings)
     {
-        double sum = 0;
+        var rows = new double[couplings.Max(coupling => coupling.M) + 1];
+        foreach ((PairClass.Product product, double count) in Products(couplings))
+        {
+            rows[product.M] += count;
+        }
+
+        return rows;
+    }
+
+    /// <summary>The Hermite coefficients of a <see cref="ChargeSet"/>.</summary>
+    public double HermiteCoefficients(Coupling coupling) => Sum([coupling], product => Hermite.Count(product.Degree));
+
+    private IEnumerable<(PairClass.Product Product, double Rows)> Products(Coupling[] couplings)
+    {
         for (int first = 0; first < pairs.GetLength(0); first++)
         {
             for (int second = 0; second <= first; second++)
             {
                 foreach (PairClass.Product product in new PairClass(first, second, couplings, unordered: true).Products)
                 {
-                    sum += (pairs[first, second] + LaneGroup.Size / 2) * weight(product);
+                    yield return (product, pairs[first, second] + LaneGroup.Size / 2);
                 }
             }
         }
-
-        return sum;
     }
-
-    /// <summary>The Hermite coefficients of a <see cref="ChargeSet"/>.</summary>
-    public double HermiteCoefficients(Coupling coupling) => Sum([coupling], product => Hermite.Count(product.Degree));
 }

@@ -34,14 +34,13 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
     private readonly DeviceSpan<double> halfTransformed, exchange;
     private readonly int capacity;
 
-    public AxialExchange(DeviceMemory memory, Space space, bool fourComponent, Shell[] auxiliary, ExchangePart part)
+    public AxialExchange(DeviceMemory memory, Space space, bool fourComponent, Shell[] auxiliary, ExchangePart part, int batches = 1)
     {
         (device, blocks, this.part, components) = (memory.Device, space.Blocks, part, fourComponent ? 2 : 1);
         var routes = new AxialRoutes(space.Basis, space.Restricted.Blocks, components, part.IsGaunt);
         PlacedShell[] shells = PlacedShell.Normalised(space.Basis);
         var table = new PairTable(shells, shells, [.. routes.Couplings], PairThreshold, device.WorkingSet / auxiliary.Length);
-        using var temporary = new DeviceMemory(device);
-        tensor = new FittedPairTensor(memory, table, AxialSources.Of(temporary, space.Basis.Nuclei, auxiliary, part.Attenuation));
+        tensor = new FittedPairTensor(memory, table, AxialSources.Of(memory, space.Basis.Nuclei, auxiliary, part.Attenuation), batches);
 
         // Each copy of each block of the same spin acts on a target: through a reversed route if their m have opposite signs.
         ILookup<(int, int, bool), Source> linked = routes.All.ToLookup(route => (route.Target, route.Source, route.Reversed), route => Link(memory, table, route, space.Restricted.Blocks));
@@ -69,9 +68,13 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
             Upload(block, 1 / Math.Sqrt(blocks[block].Degeneracy) * density.Factors[block]);
         }
 
-        for (int block = 0; block < blocks.Length; block++)
+        for (int batch = 0; batch < tensor.Batches; batch++)
         {
-            matrices[block] = Build(block, density);
+            tensor.Hold(batch);
+            for (int block = 0; block < blocks.Length; block++)
+            {
+                matrices[block] = batch == 0 ? Build(block, density) : matrices[block].Add(1, Build(block, density));
+            }
         }
 
         return new FockContribution(0.5 * density.Expectation(matrices), matrices);

@@ -103,11 +103,16 @@ internal sealed class ExchangeCorrelation : IFockTerm
     {
         GridSweep arrays = Arrays(samplings[0], sweep);
         int points = arrays.PointCount;
-        device.Launch(new SpinVariablesKernel(arrays, densities.Length, Backwards: 0), 1, points);
-        functional.AddTo(device, fields, points, polarised: densities.Length > 1);
-        device.Launch(new SpinVariablesKernel(arrays, densities.Length, Backwards: 1), 1, points);
+        var variables = new SpinVariablesKernel(arrays, densities.Length, Backwards: 0, Sign: 1);
+        for (int sign = 1; sign >= (variables.NeedsBothSigns ? -1 : 1); sign -= 2)
+        {
+            device.Launch(variables with { Sign = sign }, 1, points);
+            functional.AddTo(device, fields, points, polarised: densities.Length > 1);
+            device.Launch(variables with { Sign = sign, Backwards = 1 }, 1, points);
+        }
+
         ProductOptions options = sweep == 0 ? ProductOptions.None : ProductOptions.Accumulate;
-        device.Multiply(fields, arrays.Points, energy, [new(1, 1, points, new(GridField.Energy * points, points), new(3 * points, 1), new(0, 1), options)]);
+        device.Multiply(fields, arrays.Points, energy, [new(1, 1, points, new(GridField.WeightedEnergy * points, points), new(3 * points, 1), new(0, 1), options)]);
     }
 
     /// <summary>Half of each V, as φ Zᵀ.</summary>

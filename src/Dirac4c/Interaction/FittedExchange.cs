@@ -8,8 +8,9 @@ using Dirac4c.Kernels.Lanes;
 namespace Dirac4c.Interaction;
 
 /// <summary>
-/// Density-fitted exchange in any molecule, integral-direct, for as many orbitals at a time as memory allows:
+/// Density-fitted exchange in any molecule, for as many orbitals at a time as memory allows:
 /// <code>X[a, i, P] = Σ_b (ab|P) F_bi,   Y = X Wᵀ,   K = Y Y†.</code>
+/// It is integral-direct, unless there is room to keep B = (ab|P) Wᵀ, from which Y follows in one step.
 /// </summary>
 internal sealed class FittedExchange : IScalarExchange
 {
@@ -19,6 +20,7 @@ internal sealed class FittedExchange : IScalarExchange
     private readonly HermiteIntegrals engine;
     private readonly ChargeSet auxiliary;
     private readonly Group[] groups;
+    private readonly DeviceSpan<double>[]? kept;
     private readonly int functions, parts, batch, pitch;
     private readonly DeviceSpan<double> inverseFactor, coefficients, integrals, halfTransformed, exchange;
 
@@ -28,7 +30,8 @@ internal sealed class FittedExchange : IScalarExchange
     /// <param name="attenuation">1/μ², or zero.</param>
     /// <param name="shape">The number of scalar functions, and of parts.</param>
     /// <param name="batch">The most orbitals at a time.</param>
-    public FittedExchange(DeviceMemory memory, PairGroup[] pairs, ChargeSet auxiliary, double attenuation, (int Functions, int Parts) shape, int batch)
+    /// <param name="keep">Whether to keep B.</param>
+    public FittedExchange(DeviceMemory memory, PairGroup[] pairs, ChargeSet auxiliary, double attenuation, (int Functions, int Parts) shape, int batch, bool keep = false)
     {
         (device, engine, this.auxiliary, (functions, parts), this.batch) = (memory.Device, new HermiteIntegrals(memory, attenuation), auxiliary, shape, batch);
         groups = Array.ConvertAll(pairs, group => Link(memory, group));
@@ -36,7 +39,8 @@ internal sealed class FittedExchange : IScalarExchange
 
         // The last strip of a chunk runs over into the next chunk's columns, or into this margin.
         pitch = auxiliary.Rows + Width;
-        integrals = memory.Zeros((long)pairs.Max(group => group.Charges.Rows) * auxiliary.Chunks.Max(Strips) * Width);
+        kept = keep ? Array.ConvertAll(groups, group => Tensor(memory, group.Pairs)) : null;
+        integrals = memory.Zeros(keep ? 0 : (long)pairs.Max(group => group.Charges.Rows) * auxiliary.Chunks.Max(Strips) * Width);
         halfTransformed = memory.Zeros(((long)functions * parts * batch + BlockRows) * pitch);
         (coefficients, exchange) = (memory.Zeros(functions * LaneGroup.Pad(parts * batch)), memory.Zeros((long)parts * functions * functions));
     }
@@ -87,43 +91,90 @@ internal sealed class FittedExchange : IScalarExchange
         for (int first = 0; first < factor.Columns; first += size)
         {
             int orbitals = Math.Min(size, factor.Columns - first);
-            HalfTransform(factor, first, orbitals);
-            ApplyMetric(functions * parts * orbitals);
+            Upload(factor, first, orbitals);
+            if (kept is null)
+            {
+                TransformDirectly(parts * orbitals);
+            }
+            else
+            {
+                TransformKept(kept, parts * orbitals);
+            }
+
             yield return orbitals;
         }
     }
 
-    /// <summary>X as [a][part][i][P], one block of rows from the start of its array.</summary>
-    private void HalfTransform(Matrix factor, int first, int orbitals)
+    private void Upload(Matrix factor, int first, int orbitals)
     {
-        int columns = parts * orbitals;
-        var packed = new Matrix(functions, LaneGroup.Pad(columns));
+        var packed = new Matrix(functions, LaneGroup.Pad(parts * orbitals));
         for (int at = 0; at < functions * parts; at++)
         {
             factor.Row(at / parts, at % parts).Slice(first, orbitals).CopyTo(packed.Row(at / parts)[(at % parts * orbitals)..]);
         }
 
         device.Write<double>(coefficients, packed.Elements);
+    }
+
+    /// <summary>X as [a][part][i][P], one block of rows from the start of its array; and from it Y.</summary>
+    private void TransformDirectly(int columns)
+    {
         for (int c = 0; c < auxiliary.Chunks.Length; c++)
         {
-            HermiteCharges sources = auxiliary.Chunks[c];
-            int width = Strips(sources) * Width;
-            foreach ((ChargeSet pairs, int firstFunction, int count, DeviceSpan<int> starts, DeviceSpan<int> entries) in groups)
+            int strips = Strips(auxiliary.Chunks[c]);
+            foreach (Group group in groups)
             {
-                for (int k = 0; k < pairs.Chunks.Length; k++)
-                {
-                    engine.Compute(sources, sources.Stride, pairs.Chunks[k], integrals.From((long)pairs.FirstRow(k) * width), width);
-                }
+                Compute(auxiliary.Chunks[c], group.Pairs, integrals, strips * Width);
+                HalfTransform(group, integrals, strips * Width, strips, columns, halfTransformed.From((long)BlockRows * pitch + auxiliary.FirstRow(c)));
+            }
+        }
 
-                DeviceSpan<double> target = halfTransformed.From((BlockRows + (long)firstFunction * columns) * pitch + auxiliary.FirstRow(c));
-                var kernel = new HalfTransformKernel(integrals, new(width, Width), starts, entries, coefficients, packed.Columns, columns, target, new(pitch, Width), (long)columns * pitch);
-                device.Launch(kernel, count * LaneGroup.Cover(columns, LaneGroup.Size), Strips(sources) * LaneGroup.Size);
+        ApplyMetric(halfTransformed, functions * columns);
+    }
+
+    /// <summary>A few strips at a time, so that a function's rows of B stay in the cache for all the orbitals.</summary>
+    private void TransformKept(DeviceSpan<double>[] tensors, int columns)
+    {
+        for (int q = 0; q < auxiliary.Rows; q += BlockColumns)
+        {
+            foreach ((Group group, DeviceSpan<double> tensor) in groups.Zip(tensors))
+            {
+                HalfTransform(group, tensor.From(q), pitch, LaneGroup.Cover(Math.Min(BlockColumns, auxiliary.Rows - q), Width), columns, halfTransformed.From(q));
             }
         }
     }
 
-    /// <summary>Each block of rows of Y goes where the block before it of X was. The margin becomes zero.</summary>
-    private void ApplyMetric(int rows)
+    private DeviceSpan<double> Tensor(DeviceMemory memory, ChargeSet pairs)
+    {
+        DeviceSpan<double> tensor = memory.Zeros(((long)pairs.Rows + BlockRows) * pitch);
+        for (int c = 0; c < auxiliary.Chunks.Length; c++)
+        {
+            Compute(auxiliary.Chunks[c], pairs, tensor.From((long)BlockRows * pitch + auxiliary.FirstRow(c)), pitch);
+        }
+
+        ApplyMetric(tensor, pairs.Rows);
+        return tensor;
+    }
+
+    /// <summary>(ab|P) for some P, with a row of the given length for each ab.</summary>
+    private void Compute(HermiteCharges sources, ChargeSet pairs, DeviceSpan<double> target, int rowLength)
+    {
+        for (int k = 0; k < pairs.Chunks.Length; k++)
+        {
+            engine.Compute(sources, sources.Stride, pairs.Chunks[k], target.From((long)pairs.FirstRow(k) * rowLength), rowLength);
+        }
+    }
+
+    private void HalfTransform(Group group, DeviceSpan<double> source, int rowLength, int strips, int columns, DeviceSpan<double> target)
+    {
+        long stride = (long)columns * pitch;
+        var kernel = new HalfTransformKernel(
+            source, new(rowLength, Width), group.Starts, group.Entries, coefficients, LaneGroup.Pad(columns), columns, target.From(group.FirstFunction * stride), new(pitch, Width), stride);
+        device.Launch(kernel, group.Count * LaneGroup.Cover(columns, LaneGroup.Size), strips * LaneGroup.Size);
+    }
+
+    /// <summary>Multiplies rows by Wᵀ. Each block of them goes where the block before it was, and the margin becomes zero.</summary>
+    private void ApplyMetric(DeviceSpan<double> array, int rows)
     {
         int count = auxiliary.Rows;
         for (long top = 0; top < rows; top += BlockRows)
@@ -137,7 +188,7 @@ internal sealed class FittedExchange : IScalarExchange
                 products.Add(new(height, end - q, end, new((top + BlockRows) * pitch, pitch), new((long)q * count, 1, count), new(top * pitch + q, pitch)));
             }
 
-            device.Multiply(halfTransformed, inverseFactor, halfTransformed, [.. products]);
+            device.Multiply(array, inverseFactor, array, [.. products]);
         }
     }
 

@@ -38,11 +38,14 @@ internal sealed class GeneralCosts
         correlation = method.WithMp2 ? new Exchange(Count(method.CorrelationAuxiliary(basis)), rows[0], hermite[0]) : null;
     }
 
+    /// <summary>The bytes more that it takes to keep the tensors of fitted exchange.</summary>
+    public double TensorBytes => exchanges.Sum(k => sizeof(double) * (k.Rows + 2048) * k.Functions);
+
     /// <summary>As many orbitals as fit into a batch of fitted exchange, but one at least.</summary>
-    public int OrbitalsPerBatch(long memoryLimit)
+    public int OrbitalsPerBatch(MemoryLimit limit)
     {
         double rest = Bytes(IntegralMethod.Fitted, 0), each = Bytes(IntegralMethod.Fitted, 1) - rest;
-        return (int)Math.Clamp(Math.Min(memoryLimit - rest, LargestBatch) / Math.Max(each, 1), 1, orbitals);
+        return (int)Math.Clamp(Math.Min(limit.Total - rest, Math.Min(limit.Tensors, LargestBatch)) / Math.Max(each, 1), 1, orbitals);
     }
 
     /// <summary>Of fitted and pseudospectral exchange, the one with less arithmetic that fits; or if neither does, the smaller.</summary>

@@ -10,7 +10,7 @@ using Dirac4c.Symmetry;
 
 namespace Dirac4c.Models;
 
-/// <summary>Any molecule: quaternion or real matrices, a grid in space, and integral-direct terms.</summary>
+/// <summary>Any molecule: quaternion or real matrices, a grid in space, and terms that are integral-direct unless their tensors fit.</summary>
 internal sealed class GeneralPlan : IModelPlan
 {
     private readonly MolecularBasis basis;
@@ -18,18 +18,20 @@ internal sealed class GeneralPlan : IModelPlan
     private readonly Channel[] channels;
     private readonly GeneralCosts costs;
     private readonly int batch;
+    private readonly bool keep;
 
-    public GeneralPlan(MolecularBasis basis, Method method, long memoryLimit)
+    public GeneralPlan(MolecularBasis basis, Method method, MemoryLimit limit)
     {
         (this.basis, this.method, channels) = (basis, method, Channel.General(basis));
         costs = new GeneralCosts(basis, channels, method);
-        batch = costs.OrbitalsPerBatch(memoryLimit);
-        Integrals = method.Integrals == IntegralMethod.Auto ? costs.Cheaper(batch, memoryLimit) : method.Integrals;
+        batch = costs.OrbitalsPerBatch(limit);
+        keep = method.Integrals <= IntegralMethod.Fitted && costs.TensorBytes <= Math.Min(limit.Tensors, limit.Total - costs.Bytes(IntegralMethod.Fitted, batch));
+        Integrals = keep ? IntegralMethod.Fitted : method.Integrals == IntegralMethod.Auto ? costs.Cheaper(batch, limit.Total) : method.Integrals;
     }
 
     public IntegralMethod Integrals { get; }
 
-    public double Bytes => costs.Bytes(Integrals, batch);
+    public double Bytes => costs.Bytes(Integrals, batch) + (keep ? costs.TensorBytes : 0);
 
     public Model Build(DeviceMemory memory)
     {
@@ -79,7 +81,7 @@ internal sealed class GeneralPlan : IModelPlan
                 IntegralMethod.Exact => new ExactExchange(memory, groups, part.Attenuation, shape, method.WithSsss),
                 IntegralMethod.Pseudospectral => new PseudospectralExchange(
                     memory, groups, part, new GridFunctions(memory, basis, expansion.DensityChannels), shape.Parts, BeckeGrid.Space(basis, method.Accuracy.Grid.Coarser), grid.Value),
-                _ => new FittedExchange(memory, groups, ChargeSet.Auxiliary(memory, basis.Nuclei, method.Auxiliary(basis, part)), part.Attenuation, shape, batch),
+                _ => new FittedExchange(memory, groups, ChargeSet.Auxiliary(memory, basis.Nuclei, method.Auxiliary(basis, part)), part.Attenuation, shape, batch, keep),
             };
             yield return new GeneralExchange(expansion, builder, part);
         }

@@ -1,5 +1,11 @@
 namespace Dirac4c.Models;
 
+/// <summary>In bytes: all that a calculation may use, and the part of it that its device can give to integrals.</summary>
+internal sealed record MemoryLimit(long Total, long Tensors)
+{
+    public static MemoryLimit None { get; } = new(long.MaxValue, long.MaxValue);
+}
+
 /// <summary>What a calculation may use, and what every calculation needs.</summary>
 internal static class MemoryBudget
 {

@@ -45,16 +45,16 @@ internal sealed record Method(IHamiltonian Hamiltonian, Functional Functional, A
         // The long range reaches ever deeper into the atoms as μ grows.
         double exactExchange = functional.ExactExchange + functional.LongRangeExchange * Math.Min(1, functional.Mu / 2 ?? 0);
         var accuracy = AccuracyLevel.Of(settings.Accuracy, molecule.Atoms.Sum(atom => atom.AtomicNumber), exactExchange);
-        bool spherical = settings.Occupation == Occupation.Average, bare = molecule.Electrons == 1 && functional.Ingredients.Length == 0;
-        return new Method(HamiltonianTable.All[settings.Hamiltonian](settings.SpeedOfLight), functional, accuracy, molecule.Electrons)
+        bool spherical = settings.Occupation == Occupation.Average;
+        var method = new Method(HamiltonianTable.All[settings.Hamiltonian](settings.SpeedOfLight), functional, accuracy, molecule.Electrons)
         {
             Integrals = corrected && settings.Integrals == IntegralMethod.Auto ? IntegralMethod.Exact : settings.Integrals,
             WithGaunt = settings.Interaction == ElectronInteraction.Gaunt,
             WithSsss = !corrected,
             IsSpherical = spherical,
-            IsUnrestricted = !spherical && ((molecule.Multiplicity > 1 && !bare) || settings.Omega is not null || settings.BlockOccupations.Count > 0),
             WithMp2 = settings.Mp2,
         };
+        return method with { IsUnrestricted = !spherical && ((molecule.Multiplicity > 1 && !method.IsBare) || settings.Omega is not null || settings.BlockOccupations.Count > 0) };
     }
 
     /// <summary>MP2 also needs the products of core orbitals with tight empty ones.</summary>

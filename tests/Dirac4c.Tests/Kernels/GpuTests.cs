@@ -1,10 +1,13 @@
 using System.Reflection;
 using Dirac4c.Devices;
+using Dirac4c.Engine;
 using Dirac4c.Interaction;
 using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Devices;
 using Dirac4c.Kernels.Functionals;
 using Dirac4c.Kernels.Lanes;
+using Dirac4c.Models;
+using Dirac4c.Molecules;
 using Dirac4c.Tests.Support;
 using ILGPU.Backends.EntryPoints;
 using ILGPU.Backends.PTX;
@@ -63,14 +66,32 @@ public class GpuTests
         Assert.Equal(Calculation.Energy(reference.Molecule, reference.Settings).Energy, onDevice.Energy, 1e-8);
     }
 
+    [SkippableTheory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void ADeviceThatIsShortOfMemoryWorksInBatches(bool onOpenCl)
+    {
+        using Device device = onOpenCl ? GpuCatalog.Open(OpenCl()) : new CpuDevice(256);
+        Settings settings = TestData.Tempered with { Functional = "hf" };
+        Molecule molecule = TestData.HydrogenFluoride;
+        device.TensorBytes = 1_500_000;
+        using var workbench = new Workbench(settings, device);
+        var calculator = new Calculator(workbench, molecule, settings);
+        using PreparedGeometry geometry = calculator.Prepare(molecule, default);
+        double Bytes(MemoryLimit limit) => new AxialPlan(geometry.Model.Space.Basis, inversion: null, calculator.Method, limit).Bytes;
+        Assert.True(Bytes(workbench.LimitOn(device)) < Bytes(MemoryLimit.None));
+        Assert.Equal(Calculation.Energy(molecule, settings).Energy, calculator.Solve(geometry, progress: null, default).Result.Energy, 1e-9);
+    }
+
     [SkippableFact]
     public void AutoTakesTheFirstGpuThatWorksAndSaysWhyNotTheOthers()
     {
         GpuListing sound = OpenCl() with { OnlyByName = false };
         List<string> warnings = [];
         GpuListing[] candidates = [sound with { Id = "cuda:99" }, sound with { HasDoubles = false, Id = "cuda:98" }, sound];
-        Assert.Empty(DeviceSelection.Sound([sound], _ => [new KernelCheck("miscompiled", double.NaN)], _ => { }));
-        using Device? chosen = DeviceSelection.Sound(candidates, gpu => DeviceCheck.Run(gpu, ["b3lyp"], general: false), warnings.Add).FirstOrDefault();
+        Assert.Empty(DeviceSelection.Sound([sound], _ => [new KernelCheck("miscompiled", double.NaN)], _ => 2, _ => { }));
+        Assert.Empty(DeviceSelection.Sound([sound], _ => [], _ => 0.5, warning => Assert.Contains("0.5 of the CPU", warning, StringComparison.Ordinal)));
+        using Device? chosen = DeviceSelection.Sound(candidates, gpu => DeviceCheck.Run(gpu, ["b3lyp"], general: false), _ => 2, warnings.Add).FirstOrDefault();
         Assert.Equal(sound.Id, chosen?.Id);
         Assert.StartsWith("cuda:99", Assert.Single(warnings), StringComparison.Ordinal);
     }

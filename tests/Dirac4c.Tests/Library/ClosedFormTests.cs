@@ -24,7 +24,7 @@ public class ClosedFormTests
         var basis = new MolecularBasis([new(Z, default, double.PositiveInfinity)], [new ElementBasis([new(l, exponents, exponents)])]);
         using var memory = new DeviceMemory(CpuDevice.Widest);
         var method = Method.Of(Molecule.FromFormula("Zn+29"), new Settings { Functional = "hf" });
-        OrbitalProblem problem = new AxialPlan(basis, inversion: null, method).Build(memory).Problem(method.Hamiltonian);
+        OrbitalProblem problem = new AxialPlan(basis, inversion: null, method, MemoryLimit.None).Build(memory).Problem(method.Hamiltonian);
         Algebra.Eigensystem[] levels = problem.Levels(problem.Orthonormal(problem.Core));
 
         double Sommerfeld(int k) => c * c * (1 / Math.Sqrt(1 + Math.Pow(Z / c / (l + 1 - k + Math.Sqrt(k * k - Z * Z / (c * c))), 2)) - 1);

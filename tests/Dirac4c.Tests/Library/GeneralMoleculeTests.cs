@@ -64,7 +64,7 @@ public class GeneralMoleculeTests
         {
             Nucleus[] nuclei = Array.ConvertAll(Lopsided, atom => Nucleus.Of(new Atom(atom.Symbol, rotate(atom.Position)), NuclearModel.Gaussian));
             using var memory = new DeviceMemory(CpuDevice.Widest);
-            Model model = new GeneralPlan(new MolecularBasis(nuclei, Array.ConvertAll(nuclei, nucleus => choice.For(nucleus.Charge))), method, settings.MemoryBytes).Build(memory);
+            Model model = new GeneralPlan(new MolecularBasis(nuclei, Array.ConvertAll(nuclei, nucleus => choice.For(nucleus.Charge))), method, MemoryLimit.None).Build(memory);
             Density density = Atoms.SuperposedAtoms.Density(model.Space, method.Hamiltonian, method.Electrons);
             OrbitalProblem problem = model.Problem(method.Hamiltonian);
             return [.. model.Terms.Select(term => term.Evaluate(density).Energy), .. problem.Levels(problem.Orthonormal(problem.Core))[0].Values[..9]];

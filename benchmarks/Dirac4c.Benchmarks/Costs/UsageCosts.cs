@@ -1,0 +1,54 @@
+using Dirac4c.Benchmarks.Peers;
+using Dirac4c.Engine;
+using Dirac4c.Molecules;
+
+namespace Dirac4c.Benchmarks.Costs;
+
+/// <summary>B3LYP by the way in which it is used: along a curve, on fewer threads, on narrower registers, and in a batch.</summary>
+internal static class UsageCosts
+{
+    public static void Curve(Bench bench)
+    {
+        Bench.Table("A curve of seven points", "Molecule", "Measured", "point / s", "curve / s", "ratio");
+        foreach (Molecule molecule in new[] { Bench.GoldHydride, Bench.GoldDimer }.Where(molecule => bench.Wants(molecule.Formula)))
+        {
+            double bond = molecule.Atoms[1].Position.Z;
+            var range = new Spectroscopy.BondRange(0.94 * bond, 1.09 * bond);
+            void Row(string how, double point, double curve) => Bench.Row(molecule.Formula, how, $"{point:F2}", $"{curve:F2}", $"{curve / point:F2}");
+            Row("whole process, with the atoms for D_e", bench.Run("energy", molecule, [], 2).Seconds, bench.Run("curve", molecule, ["--range", $"{range.From}:{range.To}"], 1).Seconds);
+
+            using var workbench = new Workbench(bench.Settings);
+            Calculator Fresh() => new(workbench, molecule, bench.Settings);
+            Row("the points alone, without start-up", Bench.Seconds(() => Fresh().Energy(molecule)), Bench.Seconds(() => Fresh().Curve(molecule, range, withDissociation: false), 1));
+        }
+    }
+
+    public static void Threads(Bench bench)
+    {
+        Bench.Table("Threads and registers", "Molecule", "Measured", "slower way / s", "default / s", "ratio");
+        foreach (Molecule molecule in new[] { Bench.GoldHydride, Bench.GoldDimer }.Where(molecule => bench.Wants(molecule.Formula)))
+        {
+            void Row(string how, double slower, double faster) => Bench.Row(molecule.Formula, how, $"{slower:F2}", $"{faster:F2}", $"{slower / faster:F2}");
+            double Warm(int threads) => Bench.Seconds(() => Calculation.Energy(molecule, bench.Settings with { Threads = threads }));
+            double Whole(int threads, params string[] through) => bench.Run("energy", molecule, ["--threads", $"{threads}"], 2, through).Seconds;
+
+            double two = Whole(2);
+            Row("one thread against two, without start-up", Warm(1), Warm(2));
+            Row("one thread against two, whole process", Whole(1), two);
+            Row("AVX2 against the widest, whole process", Whole(2, "env", "DOTNET_EnableAVX512=0"), two);
+        }
+    }
+
+    public static void Batch(Bench bench)
+    {
+        Bench.Table("A batch of HCl energies", "Jobs", "Time / s", "ratio", "Memory / GB");
+        TimedProcess? first = null;
+        foreach (int jobs in (int[])[60, 600])
+        {
+            string table = "molecule,bond\n" + string.Concat(Enumerable.Range(0, jobs).Select(i => $"HCl,{1.2 + 0.2 * i / jobs}\n"));
+            var run = TimedProcess.Fastest(1, ("jobs.csv", table), [bench.Executable, "batch", "jobs.csv", "--task", "energy", "--device", bench.Device, "--out", "results"]);
+            first ??= run;
+            Bench.Row($"{jobs}", $"{run.Seconds:F1}", $"{run.Seconds / first.Seconds:F1}", $"{run.Gigabytes:F3}");
+        }
+    }
+}

@@ -1,0 +1,42 @@
+using System.Globalization;
+using Dirac4c.Formats.BasisFiles;
+using Dirac4c.Formats.BasisLibrary;
+
+namespace Dirac4c.Benchmarks.Peers;
+
+/// <summary>Our whole calculation of AuH against a single four-component B3LYP Fock matrix of PySCF's.</summary>
+internal static class PyscfComparison
+{
+    private const string Absent = "absent";
+
+    public static void Run(Bench bench)
+    {
+        var choice = new BasisChoice([bench.Basis]);
+        string Shells(int z) => NwchemWriter.Text([(z, choice.For(z).Uncontracted())]).Split('\n', 2)[1].Replace("END", "", StringComparison.Ordinal);
+        string script = $$"""
+            import sys, time
+            try:
+                from pyscf import dft, gto
+            except ImportError:
+                print("{{Absent}}")
+                sys.exit()
+            basis = {"Au": gto.basis.parse('''{{Shells(79)}}'''), "H": gto.basis.parse('''{{Shells(1)}}''')}
+            molecule = gto.M(atom='''{{Bench.Coordinates(Bench.GoldHydride)}}''', basis=basis, nucmod="G", verbose=0)
+            method = dft.DKS(molecule, xc="b3lyp")
+            density = method.get_init_guess()
+            start = time.perf_counter()
+            method.get_veff(molecule, density)
+            print(time.perf_counter() - start)
+            """;
+        string answer = TimedProcess.Fastest(1, ("fock.py", script), ["python3", "fock.py"]).Output.Trim().Split('\n')[^1];
+        if (answer == Absent)
+        {
+            Console.WriteLine("\nPySCF cannot be imported by python3, so its comparison is skipped.");
+            return;
+        }
+
+        (double theirs, double ours) = (double.Parse(answer, CultureInfo.InvariantCulture), bench.Run("energy", Bench.GoldHydride, [], repeats: 3).Seconds);
+        Bench.Table("Against PySCF", "Dirac4c, whole / s", "PySCF, one Fock matrix / s", "ratio");
+        Bench.Row($"{ours:F2}", $"{theirs:F1}", $"{ours / theirs:F4}");
+    }
+}

@@ -1,0 +1,84 @@
+using Dirac4c.Engine;
+using Dirac4c.Molecules;
+using Dirac4c.Spectroscopy;
+
+namespace Dirac4c.Validation.Papers;
+
+/// <summary>
+/// Filatov, Chem. Phys. Lett. 365, 222 (2002), Table 4: spin-free IORA and IORAmm, Hartree-Fock and valence MP2. As there, the energies of
+/// atomisation are corrected for the gauge error and the geometries are not.
+/// </summary>
+internal static class FilatovMolecules
+{
+    // r_e, ω_e and the energy of atomisation, for Hartree-Fock and for MP2.
+    private static readonly (string Formula, string Hamiltonian, double[] Scf, double[] Mp2)[] Diatomics =
+    [
+        ("AgH", "sf-iora", [1.695, 1623, 1.15], [1.590, 1805, 2.07]), ("AgH", "sf-ioramm", [1.697, 1621, 1.15], [1.592, 1799, 2.07]),
+        ("Ag2", "sf-iora", [2.542, 199, 0.36], [2.472, 227, 1.20]), ("Ag2", "sf-ioramm", [2.662, 160, 0.42], [2.566, 190, 1.27]),
+    ];
+
+    // r_e and the energy of atomisation, likewise.
+    private static readonly (string Halogen, string Hamiltonian, double[] Scf, double[] Mp2)[] Hexahalides =
+    [
+        ("F", "sf-iora", [1.790, 19.66], [1.806, 32.54]), ("F", "sf-ioramm", [1.810, 19.74], [1.829, 32.67]),
+        ("Cl", "sf-iora", [2.238, 10.82], [2.232, 20.68]), ("Cl", "sf-ioramm", [2.282, 11.06], [2.282, 21.03]),
+    ];
+
+    public static bool OfSilver()
+    {
+        var table = new ConstantsTable("Filatov, Table 4: silver");
+        foreach ((string formula, string hamiltonian, double[] scf, double[] mp2) in Diatomics)
+        {
+            foreach (double[] theirs in (double[][])[scf, mp2])
+            {
+                Settings settings = SettingsOf(hamiltonian, theirs == mp2);
+                CurveResult curve = Curves.Of(Molecule.FromFormula(formula, theirs[0]), settings, withDissociation: true);
+                double borrowed = Calculation.Energy(curve.Molecule.WithBond(curve.Constants!.BondLength), settings with { Counterpoise = true }).CounterpoiseCorrection!.Value;
+                table.Add(
+                    formula,
+                    NameOf(settings),
+                    (curve.Constants.BondLength, curve.Constants.HarmonicFrequency, curve.Dissociation?.FromMinimum - Units.ElectronVoltsPerHartree * borrowed),
+                    (theirs[0], theirs[1], theirs[2]));
+            }
+        }
+
+        return table.Passed;
+    }
+
+    /// <summary>Each point takes minutes, so there are three, which serve both levels, and no counterpoise correction.</summary>
+    public static bool OfTungsten(string halogen)
+    {
+        var table = new ConstantsTable($"Filatov, Table 4: W{halogen}6", "atomisation / eV");
+        foreach ((_, string hamiltonian, double[] scf, double[] mp2) in Hexahalides.Where(row => row.Halogen == halogen))
+        {
+            Vector3D[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
+            var molecule = new Molecule([new("W"), .. from sign in (int[])[1, -1] from axis in axes select new Atom(halogen, sign * scf[0] * axis)]);
+            Settings settings = SettingsOf(hamiltonian, mp2: true);
+            using var workbench = new Workbench(settings);
+            var calculator = new Calculator(workbench, molecule, settings);
+            double[] bonds = [.. Enumerable.Range(-1, 3).Select(k => (scf[0] + mp2[0]) / 2 * (1 + 0.015 * k))];
+            EnergyResult[] points = Array.ConvertAll(bonds, bond => calculator.Energy(molecule.WithBond(bond)));
+            EnergyResult[] atoms = Array.ConvertAll(["W", halogen], symbol => Calculation.Energy(Molecule.FromFormula(symbol), settings));
+            foreach (double[] theirs in (double[][])[scf, mp2])
+            {
+                double Energy(EnergyResult result) => theirs == mp2 ? result.CorrectedEnergy : result.Energy;
+                (double bond, double minimum) = Minimum(bonds, Array.ConvertAll(points, Energy));
+                double depth = Energy(atoms[0]) + 6 * Energy(atoms[1]) - minimum + points[1].GaugeError!.Value * bonds[1] / bond;
+                table.Add($"W{halogen}6", NameOf(settings with { Mp2 = theirs == mp2 }), (bond, null, Units.ElectronVoltsPerHartree * depth), (theirs[0], null, theirs[1]));
+            }
+        }
+
+        return table.Passed;
+    }
+
+    /// <summary>Of a parabola in 1/r, which has about the asymmetry of a bond.</summary>
+    private static (double Bond, double Energy) Minimum(double[] bonds, double[] energies)
+    {
+        double[] c = MathNet.Numerics.Fit.Polynomial(Array.ConvertAll(bonds, bond => bonds[1] / bond - 1), Array.ConvertAll(energies, energy => energy - energies[1]), 2);
+        return (bonds[1] / (1 - c[1] / (2 * c[2])), energies[1] + c[0] - c[1] * c[1] / (4 * c[2]));
+    }
+
+    private static Settings SettingsOf(string hamiltonian, bool mp2) => new() { Hamiltonian = hamiltonian, Functional = "hf", Mp2 = mp2, FrozenCore = mp2, Basis = ConstantsTable.Basis };
+
+    private static string NameOf(Settings settings) => settings.Hamiltonian + (settings.Mp2 ? " MP2" : " HF");
+}

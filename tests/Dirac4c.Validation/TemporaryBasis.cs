@@ -1,0 +1,14 @@
+using Dirac4c.Basis;
+using Dirac4c.Formats.BasisFiles;
+
+namespace Dirac4c.Validation;
+
+/// <summary>A basis file that lasts for one check.</summary>
+internal sealed class TemporaryBasis : IDisposable
+{
+    public TemporaryBasis(IEnumerable<int> elements, Func<int, ElementBasis> basisOf) => File.WriteAllText(Path, NwchemWriter.Text(elements.Distinct().Select(z => (z, basisOf(z)))));
+
+    public string Path { get; } = System.IO.Path.GetTempFileName();
+
+    public void Dispose() => File.Delete(Path);
+}
