@@ -37,7 +37,7 @@ public static class Calculation
     {
         settings ??= new Settings();
         using var workbench = new Workbench(settings);
-        return new Calculator(workbench, molecule, settings).Curve(molecule, range, progress, cancellation);
+        return new Calculator(workbench, molecule, settings).Curve(molecule, range, progress, cancellation: cancellation);
     }
 
     /// <summary>The g tensor and the hyperfine tensors of an open shell.</summary>

@@ -15,6 +15,7 @@ OrderedDictionary<string, Func<bool>> papers = new()
     ["komorovsky-1"] = () => Komorovsky.Splittings("d4c-tz"),
     ["komorovsky-2"] = () => Komorovsky.Tensors("d4c-tz", "d4c-dz"),
     ["nakano"] = Nakano.Constants,
+    ["gaps"] = Gaps.Constants,
 };
 
 try

@@ -19,7 +19,7 @@ internal sealed class CurveCommand() : JobCommand("curve", "A potential curve an
         BondRange? range = ReadRange(options);
         return new TaskPlan(
             range is null ? "" : $"{range.From}:{range.To}:{range.Points}",
-            (bench, settings, cancellation) => JsonReport.Curve(new Calculator(bench, job.Molecule, settings).Curve(job.Molecule, range, progress: null, cancellation), range));
+            (bench, settings, cancellation) => JsonReport.Curve(new Calculator(bench, job.Molecule, settings).Curve(job.Molecule, range, cancellation: cancellation), range));
     }
 
     protected override int Run(Job job, OptionValues options, Terminal terminal)

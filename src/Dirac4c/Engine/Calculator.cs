@@ -57,7 +57,7 @@ internal sealed class Calculator
         return solved;
     }
 
-    public CurveResult Curve(Molecule molecule, BondRange? range, IProgress<CurvePoint>? progress = null, CancellationToken cancellation = default, bool withDissociation = true) =>
+    public CurveResult Curve(Molecule molecule, BondRange? range, IProgress<CurvePoint>? progress = null, bool withDissociation = true, CancellationToken cancellation = default) =>
         new PotentialCurve(molecule, bond => Energy(molecule.WithBond(bond), cancellation: cancellation), progress).Run(range, withDissociation ? () => fragments.Limit(cancellation) : null);
 
     /// <summary>Adds the counterpoise correction if it was asked for.</summary>

@@ -2,7 +2,6 @@ using Dirac4c.Algebra;
 using Dirac4c.Basis;
 using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Devices;
-using Dirac4c.Kernels.Functionals;
 using Dirac4c.Kernels.Grid;
 using Dirac4c.Kernels.Lanes;
 using Dirac4c.Scf;
@@ -103,14 +102,7 @@ internal sealed class ExchangeCorrelation : IFockTerm
     {
         GridSweep arrays = Arrays(samplings[0], sweep);
         int points = arrays.PointCount;
-        var variables = new SpinVariablesKernel(arrays, densities.Length, Backwards: 0, Sign: 1);
-        for (int sign = 1; sign >= (variables.NeedsBothSigns ? -1 : 1); sign -= 2)
-        {
-            device.Launch(variables with { Sign = sign }, 1, points);
-            functional.AddTo(device, fields, points, polarised: densities.Length > 1);
-            device.Launch(variables with { Sign = sign, Backwards = 1 }, 1, points);
-        }
-
+        functional.Apply(device, arrays, densities.Length);
         ProductOptions options = sweep == 0 ? ProductOptions.None : ProductOptions.Accumulate;
         device.Multiply(fields, arrays.Points, energy, [new(1, 1, points, new(GridField.WeightedEnergy * points, points), new(3 * points, 1), new(0, 1), options)]);
     }

@@ -1,5 +1,6 @@
 using Dirac4c.Kernels.Devices;
 using Dirac4c.Kernels.Functionals;
+using Dirac4c.Kernels.Grid;
 using Dirac4c.Kernels.Lanes;
 
 namespace Dirac4c.Interaction;
@@ -45,6 +46,18 @@ internal sealed record Functional(double ExactExchange, params Ingredient[] Ingr
     /// <summary>Adds the energy density and its derivatives to the fields of <paramref name="points"/> grid points.</summary>
     public void AddTo(Device device, DeviceSpan<double> fields, int points, bool polarised) =>
         Array.ForEach(Ingredients, ingredient => ingredient.AddTo(device, fields, points, polarised));
+
+    /// <summary>From the charge and the components of the magnetisation on a grid to the energy density and its derivatives by them.</summary>
+    public void Apply(Device device, GridSweep sweep, int densities)
+    {
+        var variables = new SpinVariablesKernel(sweep, densities, Backwards: 0, Sign: 1);
+        for (int sign = 1; sign >= (variables.NeedsBothSigns ? -1 : 1); sign -= 2)
+        {
+            device.Launch(variables with { Sign = sign }, 1, sweep.PointCount);
+            AddTo(device, sweep.Fields, sweep.PointCount, polarised: densities > 1);
+            device.Launch(variables with { Sign = sign, Backwards = 1 }, 1, sweep.PointCount);
+        }
+    }
 
     public static Functional Named(string name, double? mu = null, double? speedOfLight = null) => All[name](new Parameters(mu, speedOfLight ?? Units.SpeedOfLight));
 

@@ -1,3 +1,6 @@
+using Dirac4c.Interaction;
+using Dirac4c.Kernels.Devices;
+using Dirac4c.Kernels.Grid;
 using Dirac4c.Magnetism;
 using Dirac4c.Molecules;
 using Dirac4c.Tests.Support;
@@ -65,6 +68,28 @@ public class OpenShellTests
         var settings = new Settings { Functional = "blyp", Accuracy = Accuracy.Tight, MaxIterations = 20 };
         Assert.Equal(1, Calculation.Energy(oxygen, settings).Omega);
         Assert.Equal(Calculation.Energy(oxygen, settings with { Hamiltonian = "nonrel" }).Energy, Calculation.Energy(oxygen, settings with { SpeedOfLight = 2e4 }).Energy, 2e-5);
+    }
+
+    /// <summary>As the magnetisation turns, ∇ρ·∇|m| passes through zero. A jump there would show as a step in a smooth curve.</summary>
+    [Fact]
+    public void TheNonCollinearEnergyIsContinuous()
+    {
+        const int Points = 400;
+        using var memory = new DeviceMemory(CpuDevice.Widest);
+        var fields = new double[GridField.Count * Points];
+        for (int point = 0; point < Points; point++)
+        {
+            (double sin, double cos) = double.SinCosPi((double)point / Points);
+            foreach ((int density, int derivative, double value) in new[] { (0, 0, 0.3), (0, 1, 0.5), (1, 0, 0.015 * cos), (2, 0, 0.015 * sin), (1, 1, 0.2) })
+            {
+                fields[GridField.Density(density, derivative) * Points + point] = value;
+            }
+        }
+
+        var sweep = new GridSweep(Points, Points, 0, 3, default, default, default, default, memory.Upload(fields));
+        Functional.Named("pbe").Apply(memory.Device, sweep, densities: 4);
+        double[] e = memory.Device.Read(sweep.Fields.From(GridField.WeightedEnergy * Points), Points);
+        Assert.InRange(e.Zip(e[1..], (a, b) => Math.Abs(a - b)).Max(), 1e-9, 0.05 * (e.Max() - e.Min()));
     }
 
     /// <summary>The energy with a transformed interaction is not variational, which must not stall an open shell.</summary>

@@ -11,7 +11,8 @@ internal sealed class ConstantsTable(string title, string lastColumn = "D_e / eV
     public bool Passed => report.Passed;
 
     /// <summary>Ours, and theirs in brackets.</summary>
-    public static string Beside(double? ours, double? theirs, int decimals) => FormattableString.Invariant($"{ours?.ToString($"F{decimals}", null) ?? "none"} ({theirs})").Replace(" ()", "", StringComparison.Ordinal);
+    public static string Beside(double? ours, double? theirs, int decimals) =>
+        (ours?.ToString($"F{decimals}", null) ?? "-") + (theirs is null ? "" : $" ({theirs.Value.ToString($"F{decimals}", null)})");
 
     public void Add(string method, CurveResult curve, double bond, double frequency, double? dissociation = null, double? anharmonicity = null) => Add(
         curve.Molecule.Formula + (curve.Points.Any(point => point.Result.HasFractionalOccupations) ? ", fractional occupations" : ""),

@@ -16,11 +16,11 @@ internal static class SaueHelgaker
         ("HgPt", "hf", 2.691, 105.6, 0.77), ("HgPt", "b3lyp", 2.553, 154.3, 0.77),
     ];
 
-    // For 5d3/2, 5d5/2 and 6s1/2.
+    // For 5d3/2, 5d5/2 and 6s1/2. All twelve extents are √2 times a spinor's, as from ⟨r²⟩ summed over a Kramers pair.
     private static readonly (string Functional, double[] Extents, double[] Energies)[] Table2 =
     [
         ("hf", [2.199, 2.309, 4.324], [-0.650, -0.574, -0.328]), ("lda", [2.255, 2.373, 4.060], [-0.412, -0.344, -0.262]),
-        ("blyp", [2.258, 2.377, 4.114], [-0.399, -0.331, -0.250]), ("b3lyp", [2.243, 2.360, 4.134], [-0.456, -0.387, -0.274]),
+        ("blyp", [2.258, 2.377, 4.114], [-0.399, -0.331, -0.250]), ("b3lyp5", [2.243, 2.360, 4.134], [-0.456, -0.387, -0.274]),
     ];
 
     public static bool Constants()
@@ -37,15 +37,15 @@ internal static class SaueHelgaker
     public static bool Mercury()
     {
         string[] labels = ["5d3/2", "5d5/2", "6s1/2"];
-        var table = new Report("Saue and Helgaker, Table 2", ["Method", .. labels.Select(label => $"ε {label}"), .. labels.Select(label => $"extent {label}")]);
+        var table = new Report("Saue and Helgaker, Table 2", ["Method", .. labels.Select(label => $"ε {label}"), .. labels.Select(label => $"√2 extent {label}")]);
         foreach ((string functional, double[] extents, double[] energies) in Table2)
         {
             IReadOnlyList<Orbital> all = Calculation.Energy(Molecule.FromFormula("Hg"), new Settings { Functional = functional, Basis = ["d4c-tz"] }).Orbitals;
             Orbital[] ours = Array.ConvertAll(labels, label => all.First(orbital => orbital.Label == label));
             table.Add(
                 ours.Zip(energies).All(level => Math.Abs(level.First.Energy - level.Second) * Units.ElectronVoltsPerHartree <= 0.15)
-                    && ours.Zip(extents).All(level => Math.Abs(level.First.Extent - level.Second) * Units.AngstromPerBohr <= 0.02),
-                [functional, .. ours.Zip(energies, (orbital, energy) => Beside(orbital.Energy, energy, 3)), .. ours.Zip(extents, (orbital, extent) => Beside(orbital.Extent, extent, 3))]);
+                    && ours.Zip(extents).All(level => Math.Abs(Math.Sqrt(2) * level.First.Extent - level.Second) * Units.AngstromPerBohr <= 0.02),
+                [functional, .. ours.Zip(energies, (orbital, energy) => Beside(orbital.Energy, energy, 3)), .. ours.Zip(extents, (orbital, extent) => Beside(Math.Sqrt(2) * orbital.Extent, extent, 3))]);
         }
 
         return table.Passed;
