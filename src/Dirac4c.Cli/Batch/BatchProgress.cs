@@ -32,7 +32,7 @@ internal sealed class BatchProgress : IDisposable
 
     public void Dispose() => output.Write(inPlace ? Blank() : "");
 
-    private string Blank() => $"\r{new string(' ', BarWidth + 40)}\r";
+    private static string Blank() => $"\r{new string(' ', BarWidth + 40)}\r";
 
     private string Bar()
     {

@@ -62,10 +62,11 @@ internal static class FilatovAtoms
         return table.Passed;
     }
 
+    /// <summary>The Dirac-Fock column is quoted from work with a finite nucleus.</summary>
     private static bool Xenon()
     {
         string[] methods = ["dirac", .. Methods];
-        EnergyResult[] atoms = Array.ConvertAll(methods, name => Calculation.Energy(Molecule.FromFormula("Xe"), HartreeFock with { Hamiltonian = name, Nucleus = NuclearModel.Gaussian }));
+        EnergyResult[] atoms = Array.ConvertAll(methods, name => Calculation.Energy(Molecule.FromFormula("Xe"), HartreeFock with { Hamiltonian = name, Nucleus = name == "dirac" ? NuclearModel.Gaussian : NuclearModel.Point }));
         var table = new Report("Filatov, Table 3: levels of Xe in hartree", ["Shell", .. methods]);
         foreach ((string shell, double[] theirs) in Table3)
         {

@@ -1,6 +1,5 @@
 using Dirac4c.Engine;
 using Dirac4c.Molecules;
-using Dirac4c.Spectroscopy;
 
 namespace Dirac4c.Validation.Papers;
 

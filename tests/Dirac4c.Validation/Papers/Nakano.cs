@@ -17,7 +17,7 @@ internal static class Nakano
         var table = new ConstantsTable("Nakano et al., Tables 20.12 and 20.13");
         foreach ((string formula, string hamiltonian, double bond, double frequency, double dissociation) in Tables)
         {
-            CurveResult curve = Curves.Of(Molecule.FromFormula(formula), new Settings { Hamiltonian = hamiltonian }, Curves.Around(bond), withDissociation: true);
+            CurveResult curve = Curves.Of(Molecule.FromFormula(formula), new Settings { Hamiltonian = hamiltonian }, Curves.Around(formula == "At2" ? 3.1 : bond), withDissociation: true);
             table.Add(hamiltonian, curve, bond, frequency, dissociation);
         }
 
