@@ -26,6 +26,7 @@ internal static class JobTable
         ["comment"] = Label,
         ["note"] = Label,
         ["notes"] = Label,
+        ["remarks"] = Label,
     };
 
     public static OptionSpec Task { get; } = new("task", "NAME", "curve (default), energy, compare, epr.");

@@ -55,7 +55,7 @@ public class OpenShellTests
     [Fact]
     public void TheHydrogenMoleculeIonHasItsExactDissociationEnergy()
     {
-        CurveResult curve = Calculation.Curve(Molecule.FromFormula("H2+", 1.05), new Settings { Hamiltonian = "nonrel", Functional = "hf" });
+        CurveResult curve = Calculation.Curve(Molecule.FromFormula("H2+", 1.05), new Settings { Hamiltonian = "nonrel", Functional = "hf", Basis = ["d4c-tz"] });
         Assert.Equal(1.057, curve.Constants!.BondLength, 0.005);
         Assert.Equal(2.793, curve.Dissociation!.FromMinimum, 0.02);
     }

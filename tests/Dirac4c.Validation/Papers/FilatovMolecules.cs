@@ -1,3 +1,4 @@
+using Dirac4c.Basis;
 using Dirac4c.Engine;
 using Dirac4c.Molecules;
 
@@ -23,6 +24,8 @@ internal static class FilatovMolecules
         ("Cl", "sf-iora", [2.238, 10.82], [2.232, 20.68]), ("Cl", "sf-ioramm", [2.282, 11.06], [2.282, 21.03]),
     ];
 
+    private static AuxiliaryRule Sparse => AuxiliaryRule.Within(1e-3);
+
     public static bool OfSilver()
     {
         var table = new ConstantsTable("Filatov, Table 4: silver");
@@ -44,7 +47,10 @@ internal static class FilatovMolecules
         return table.Passed;
     }
 
-    /// <summary>Each point takes minutes, so there are three, which serve both levels, and no counterpoise correction.</summary>
+    /// <summary>
+    /// Exact exchange without an axis is slow. So there are three points, which serve both levels, no counterpoise correction, and an
+    /// exchange fit for a millihartree an atom, far below the differences between basis sets.
+    /// </summary>
     public static bool OfTungsten(string halogen)
     {
         var table = new ConstantsTable($"Filatov, Table 4: W{halogen}6", "atomisation / eV");
@@ -54,10 +60,11 @@ internal static class FilatovMolecules
             var molecule = new Molecule([new("W"), .. from sign in (int[])[1, -1] from axis in axes select new Atom(halogen, sign * scf[0] * axis)]);
             Settings settings = SettingsOf(hamiltonian, mp2: true);
             using var workbench = new Workbench(settings);
-            var calculator = new Calculator(workbench, molecule, settings);
+            Calculator For(Molecule system) => new(workbench, system, settings, method => method with { Accuracy = method.Accuracy with { Coulomb = Sparse, Exchange = Sparse } });
+            Calculator calculator = For(molecule);
             double[] bonds = [.. Enumerable.Range(-1, 3).Select(k => (scf[0] + mp2[0]) / 2 * (1 + 0.015 * k))];
             EnergyResult[] points = Array.ConvertAll(bonds, bond => calculator.Energy(molecule.WithBond(bond)));
-            EnergyResult[] atoms = Array.ConvertAll(["W", halogen], symbol => Calculation.Energy(Molecule.FromFormula(symbol), settings));
+            EnergyResult[] atoms = Array.ConvertAll([Molecule.FromFormula("W"), Molecule.FromFormula(halogen)], atom => For(atom).Energy(atom));
             foreach (double[] theirs in (double[][])[scf, mp2])
             {
                 double Energy(EnergyResult result) => theirs == mp2 ? result.CorrectedEnergy : result.Energy;
