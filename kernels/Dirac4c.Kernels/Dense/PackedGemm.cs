@@ -122,8 +122,11 @@ internal readonly unsafe struct PackedGemm(double* a, double* b, double* c, Matr
         long r1 = Math.Min(1, last) * down, r2 = Math.Min(2, last) * down, r3 = Math.Min(3, last) * down, r4 = Math.Min(4, last) * down;
         long r5 = Math.Min(5, last) * down, r6 = Math.Min(6, last) * down, r7 = Math.Min(7, last) * down;
         Strip<T> c0 = default, c1 = default, c2 = default, c3 = default, c4 = default, c5 = default, c6 = default, c7 = default;
-        for (double* end = panel + depth * 3 * T.Width; panel < end; panel += 3 * T.Width, left += across)
+        double* below = left + (T.HasManyRegisters ? 8 : 4) * down;
+        for (long k = 0; k < depth; k++, panel += 3 * T.Width, left += across)
         {
+            // One cache line of the next tile's rows in each step.
+            Simd.Prefetch(below + (across == 1 ? (k & 7) * down + (k & ~7) : k * across));
             var right = Strip<T>.Load(DeviceSpan<double>.OnHost(panel), 0, T.Width);
             c0.Add(left[0], right);
             c1.Add(left[r1], right);

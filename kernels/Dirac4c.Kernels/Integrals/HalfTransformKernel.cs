@@ -12,7 +12,7 @@ internal readonly record struct StripLayout(long Row, long Strip);
 /// </summary>
 /// <param name="Tensor">B.</param>
 /// <param name="Layout">The strides of B between pairs ab and between strips.</param>
-/// <param name="Starts">Where each function's entries begin, and where the last one's end.</param>
+/// <param name="Starts">Where each function's entries begin, and twice where the last one's end.</param>
 /// <param name="Entries">Per entry: a row of B and the row of C that multiplies it.</param>
 /// <param name="Coefficients">C, in rows of <paramref name="Pitch"/> that are padded to whole lane groups.</param>
 /// <param name="Pitch">The length of a row of C.</param>
@@ -34,8 +34,6 @@ internal readonly record struct HalfTransformKernel(
 {
     public const int StripWidth = 3 * LaneGroup.Size;
 
-    private const int Lookahead = 16;
-
     [MethodImpl(AggressiveOptimization)]
     public void Run<T>(int task, int lane, Scratch<T> scratch)
         where T : unmanaged, ILane<T>
@@ -43,40 +41,44 @@ internal readonly record struct HalfTransformKernel(
         int groups = LaneGroup.Cover(Orbitals, LaneGroup.Size), function = task / groups, first = task % groups * LaneGroup.Size;
         int strip = lane / LaneGroup.Size, q = lane % LaneGroup.Size, end = Math.Min(Orbitals, first + LaneGroup.Size);
         long source = strip * Layout.Strip + q, target = function * ResultStride + strip * ResultLayout.Strip + q;
+
+        // The rows lie scattered, so the hardware cannot foresee them. Each group of orbitals fetches a share of the next function's.
+        int next = T.At(Starts, function + 1), coming = T.At(Starts, function + 2) - next, share = task % groups;
         for (int orbital = first; orbital < end; orbital += T.HasManyRegisters ? 8 : 4)
         {
-            Tile<T>(function, orbital, source, target + orbital * ResultLayout.Row);
+            Tile<T>(function, orbital, source, target + orbital * ResultLayout.Row, next + coming * share / groups, orbital == first ? next + coming * (share + 1) / groups : 0);
         }
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Tile<T>(int function, int orbital, long source, long target)
+    private void Tile<T>(int function, int orbital, long source, long target, int ahead, int aheadEnd)
         where T : unmanaged, ILane<T>
     {
         int count = Orbitals - orbital, end = T.At(Starts, function + 1);
-        long rowStride = Layout.Row;
+        long rowStride = Layout.Row, pitch = Pitch;
+        DeviceSpan<double> tensor = Tensor, coefficients = Coefficients;
+        DeviceSpan<int> entries = Entries;
         bool tall = T.HasManyRegisters && count > 4;
         Strip<T> x0 = default, x1 = default, x2 = default, x3 = default, x4 = default, x5 = default, x6 = default, x7 = default;
         for (int entry = T.At(Starts, function); entry < end; entry++)
         {
-            if (orbital == 0)
+            if (ahead < aheadEnd)
             {
-                // The rows lie scattered, so the hardware cannot foresee them.
-                Strip<T>.Prefetch(Tensor, source + T.At(Entries, 2 * Math.Min(entry + Lookahead, end - 1)) * rowStride, LaneGroup.Size);
+                Strip<T>.Prefetch(tensor, source + T.At(entries, 2L * ahead++) * rowStride, LaneGroup.Size);
             }
 
-            var b = Strip<T>.Load(Tensor, source + T.At(Entries, 2 * entry) * rowStride, LaneGroup.Size);
-            long c = T.At(Entries, 2 * entry + 1) * Pitch + orbital;
-            x0.Add(T.Broadcast(Coefficients, c), b);
-            x1.Add(T.Broadcast(Coefficients, c + 1), b);
-            x2.Add(T.Broadcast(Coefficients, c + 2), b);
-            x3.Add(T.Broadcast(Coefficients, c + 3), b);
+            var b = Strip<T>.Load(tensor, source + T.At(entries, 2L * entry) * rowStride, LaneGroup.Size);
+            long c = T.At(entries, 2L * entry + 1) * pitch + orbital;
+            x0.Add(T.Broadcast(coefficients, c), b);
+            x1.Add(T.Broadcast(coefficients, c + 1), b);
+            x2.Add(T.Broadcast(coefficients, c + 2), b);
+            x3.Add(T.Broadcast(coefficients, c + 3), b);
             if (tall)
             {
-                x4.Add(T.Broadcast(Coefficients, c + 4), b);
-                x5.Add(T.Broadcast(Coefficients, c + 5), b);
-                x6.Add(T.Broadcast(Coefficients, c + 6), b);
-                x7.Add(T.Broadcast(Coefficients, c + 7), b);
+                x4.Add(T.Broadcast(coefficients, c + 4), b);
+                x5.Add(T.Broadcast(coefficients, c + 5), b);
+                x6.Add(T.Broadcast(coefficients, c + 6), b);
+                x7.Add(T.Broadcast(coefficients, c + 7), b);
             }
         }
 

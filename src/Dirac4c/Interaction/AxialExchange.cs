@@ -161,7 +161,7 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
             }
         }
 
-        return new Source(route.Source, route.M, memory.Upload(starts), memory.Upload(entries.AsSpan(0, 2 * count)));
+        return new Source(route.Source, route.M, memory.Upload([.. starts, count]), memory.Upload(entries.AsSpan(0, 2 * count)));
     }
 
     /// <summary>A route, with its tables on the device.</summary>

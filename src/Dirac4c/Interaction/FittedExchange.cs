@@ -81,7 +81,7 @@ internal sealed class FittedExchange : IScalarExchange
         }
 
         // Every function overlaps itself and its partner, so a group's functions follow one another without a gap.
-        return new Group(pairs.Charges, partners[0].Function, partners.Count, memory.Upload(starts), memory.Upload([.. partners.SelectMany(partner => partner.Entries)]));
+        return new Group(pairs.Charges, partners[0].Function, partners.Count, memory.Upload([.. starts, starts[^1]]), memory.Upload([.. partners.SelectMany(partner => partner.Entries)]));
     }
 
     /// <summary>Puts Y of one batch after another at the start of its array, and gives each one's number of orbitals.</summary>
