@@ -4,7 +4,7 @@ namespace Dirac4c.Kernels.Grid;
 
 /// <summary>
 /// Adds the batches' tiles into the full matrix. A task owns a row of the matrix and collects from every tile
-/// that has it; lanes stride over its columns.
+/// that has it; lanes are its columns.
 /// </summary>
 /// <param name="Rows">Per row: where it begins in the matrix, its padded length, and its first and end entry.</param>
 /// <param name="Entries">Per entry: where the row begins in the tiles, and where that tile's places are listed.</param>
@@ -20,19 +20,19 @@ internal readonly record struct AssemblyKernel(
         where T : unmanaged, ILane<T>
     {
         int target = T.At(Rows, 4 * task), count = T.At(Rows, 4 * task + 1), first = T.At(Rows, 4 * task + 2), end = T.At(Rows, 4 * task + 3);
-        for (int column = lane; column < count; column += LaneGroup.Size)
+        if (lane < count)
         {
-            T sum = Keep == 1 ? T.Load(Matrix, target + column) : default;
+            T sum = Keep == 1 ? T.Load(Matrix, target + lane) : default;
             for (int entry = first; entry < end; entry++)
             {
-                T place = T.Load(Places, T.At(Entries, 2 * entry + 1) + column);
+                T place = T.Load(Places, T.At(Entries, 2 * entry + 1) + lane);
                 if (T.AnyLess(-1.0, place))
                 {
                     sum += T.SelectLess(place, 0.0, 0.0, T.Gather(Tiles, T.At(Entries, 2 * entry), LaneMath.Max(place, 0.0)));
                 }
             }
 
-            T.Store(Matrix, target + column, sum);
+            T.Store(Matrix, target + lane, sum);
         }
     }
 }

@@ -3,8 +3,8 @@ using Dirac4c.Kernels.Lanes;
 
 namespace Dirac4c.Kernels.Integrals;
 
-/// <summary>How far apart the rows of a matrix lie, and how far its strips of columns.</summary>
-internal readonly record struct StripLayout(long Row, long Strip);
+/// <summary>How far apart the rows of a matrix lie, how far its strips of columns, and where it begins.</summary>
+internal readonly record struct StripLayout(long Row, long Strip, long Origin = 0);
 
 /// <summary>
 /// The first half of a fitted exchange build, X[a, i, Q] = Σ_b B[ab, Q] C[b, i], over the stored pairs ab only.
@@ -20,6 +20,8 @@ internal readonly record struct StripLayout(long Row, long Strip);
 /// <param name="Result">X.</param>
 /// <param name="ResultLayout">The strides of X between orbitals and between strips.</param>
 /// <param name="ResultStride">Its stride between functions.</param>
+/// <param name="Split">The first orbital of a second kind.</param>
+/// <param name="Jump">How much further on the results of that kind go.</param>
 internal readonly record struct HalfTransformKernel(
     DeviceSpan<double> Tensor,
     StripLayout Layout,
@@ -30,7 +32,9 @@ internal readonly record struct HalfTransformKernel(
     int Orbitals,
     DeviceSpan<double> Result,
     StripLayout ResultLayout,
-    long ResultStride) : IKernel
+    long ResultStride,
+    int Split,
+    long Jump) : IKernel
 {
     public const int StripWidth = 3 * LaneGroup.Size;
 
@@ -40,13 +44,13 @@ internal readonly record struct HalfTransformKernel(
     {
         int groups = LaneGroup.Cover(Orbitals, LaneGroup.Size), function = task / groups, first = task % groups * LaneGroup.Size;
         int strip = lane / LaneGroup.Size, q = lane % LaneGroup.Size, end = Math.Min(Orbitals, first + LaneGroup.Size);
-        long source = strip * Layout.Strip + q, target = function * ResultStride + strip * ResultLayout.Strip + q;
+        long source = strip * Layout.Strip + q, target = ResultLayout.Origin + function * ResultStride + strip * ResultLayout.Strip + q;
 
         // The rows lie scattered, so the hardware cannot foresee them. Each group of orbitals fetches a share of the next function's.
         int next = T.At(Starts, function + 1), coming = T.At(Starts, function + 2) - next, share = task % groups;
         for (int orbital = first; orbital < end; orbital += T.HasManyRegisters ? 8 : 4)
         {
-            Tile<T>(function, orbital, source, target + orbital * ResultLayout.Row, next + coming * share / groups, orbital == first ? next + coming * (share + 1) / groups : 0);
+            Tile<T>(function, orbital, source, target, next + coming * share / groups, orbital == first ? next + coming * (share + 1) / groups : 0);
         }
     }
 
@@ -54,11 +58,11 @@ internal readonly record struct HalfTransformKernel(
     private void Tile<T>(int function, int orbital, long source, long target, int ahead, int aheadEnd)
         where T : unmanaged, ILane<T>
     {
-        int count = Orbitals - orbital, end = T.At(Starts, function + 1);
+        int end = T.At(Starts, function + 1);
         long rowStride = Layout.Row, pitch = Pitch;
         DeviceSpan<double> tensor = Tensor, coefficients = Coefficients;
         DeviceSpan<int> entries = Entries;
-        bool tall = T.HasManyRegisters && count > 4;
+        bool tall = T.HasManyRegisters && Orbitals - orbital > 4;
         Strip<T> x0 = default, x1 = default, x2 = default, x3 = default, x4 = default, x5 = default, x6 = default, x7 = default;
         for (int entry = T.At(Starts, function); entry < end; entry++)
         {
@@ -82,26 +86,26 @@ internal readonly record struct HalfTransformKernel(
             }
         }
 
-        Put(x0, 0, count, target);
-        Put(x1, 1, count, target);
-        Put(x2, 2, count, target);
-        Put(x3, 3, count, target);
+        Put(x0, orbital, target);
+        Put(x1, orbital + 1, target);
+        Put(x2, orbital + 2, target);
+        Put(x3, orbital + 3, target);
         if (tall)
         {
-            Put(x4, 4, count, target);
-            Put(x5, 5, count, target);
-            Put(x6, 6, count, target);
-            Put(x7, 7, count, target);
+            Put(x4, orbital + 4, target);
+            Put(x5, orbital + 5, target);
+            Put(x6, orbital + 6, target);
+            Put(x7, orbital + 7, target);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Put<T>(Strip<T> sums, int row, int count, long target)
+    private void Put<T>(Strip<T> sums, int orbital, long target)
         where T : unmanaged, ILane<T>
     {
-        if (row < count)
+        if (orbital < Orbitals)
         {
-            sums.Store(Result, target + row * ResultLayout.Row, LaneGroup.Size);
+            sums.Store(Result, target + orbital * ResultLayout.Row + (orbital < Split ? 0 : Jump), LaneGroup.Size);
         }
     }
 }

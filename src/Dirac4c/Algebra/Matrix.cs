@@ -17,7 +17,7 @@ internal sealed class Matrix(int rows, int columns, double[]? elements = null, i
     public int Parts => parts;
 
     /// <summary>[part][row][column].</summary>
-    public double[] Elements { get; } = elements ?? new double[parts * rows * columns];
+    public double[] Elements { get; } = elements ?? LargeArrays.Zeros(parts * rows * columns);
 
     /// <summary>The real part of an element.</summary>
     public ref double this[int row, int column] => ref Elements[row * columns + column];
@@ -74,7 +74,12 @@ internal sealed class Matrix(int rows, int columns, double[]? elements = null, i
         return slice;
     }
 
-    public Matrix Copy() => new(rows, columns, [.. Elements], parts);
+    public Matrix Copy()
+    {
+        var copy = new Matrix(rows, columns, parts: parts);
+        Elements.CopyTo(copy.Elements, 0);
+        return copy;
+    }
 
     /// <summary>i A, for a complex matrix.</summary>
     public Matrix TimesI()

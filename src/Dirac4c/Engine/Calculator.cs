@@ -77,11 +77,14 @@ internal sealed class Calculator
         bool axial = frame.IsLinear && Settings.Symmetry == SymmetryUse.Auto && Method.Integrals is IntegralMethod.Auto or IntegralMethod.Fitted;
         Device device = workbench.DeviceFor(general: !axial);
         IModelPlan plan = axial ? new AxialPlan(basis, frame.Inversion, Method, workbench.LimitOn(device)) : new GeneralPlan(basis, Method, workbench.LimitOn(device));
-        DeviceMemory memory = workbench.MemoryOn(device, plan.Bytes, cancellation);
+
+        // A decoupling holds as many matrices as a full history, so a shorter one would save nothing there.
+        int history = Method.Hamiltonian.IsFourComponent ? plan.Need.HistoryWithin(workbench.LimitOn(device).Total) : ScfLoop.FullHistory;
+        DeviceMemory memory = workbench.MemoryOn(device, plan.Need.Bytes(history), cancellation);
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return new PreparedGeometry(molecule, frame, plan.Build(memory), plan.Integrals, memory, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            return new PreparedGeometry(molecule, frame, plan.Build(memory), plan.Integrals, history, memory, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
         catch
         {
@@ -107,6 +110,7 @@ internal sealed class Calculator
         {
             Tolerance = Method.Accuracy.ScfTolerance,
             MaxIterations = Settings.MaxIterations,
+            History = geometry.History,
             Progress = progress,
             Timings = clock,
             OnStep = onStep,
@@ -131,8 +135,8 @@ internal sealed class Calculator
         ScfSolution solution = starts.Select(start => Loop(timings, checkpoint is null || starts.Length > 1 ? null : Save).Run(start)).MinBy(run => (!run.Converged, run.Last.Energy))!;
         if (!solution.Converged)
         {
-            string advice = solution.Last.Gradient < 1e-3 || solution.Last.Number < 30
-                ? "Allow more with --max-iterations."
+            string advice = solution.Last.Gradient < 1e-3 || solution.Last.Number < 30 ? "Allow more with --max-iterations."
+                : geometry.History < ScfLoop.FullHistory ? $"It had room for only {geometry.History} earlier steps; raise --memory."
                 : unitWarning ?? "Check the geometry, charge and multiplicity, or fix the state with --omega or --block-occupations.";
             throw new ConvergenceException($"The SCF did not converge in {solution.Last.Number} iterations (gradient {solution.Last.Gradient:0.0e0}). {advice}", solution.Last.Number);
         }

@@ -6,7 +6,7 @@ using Dirac4c.Symmetry;
 namespace Dirac4c.Engine;
 
 /// <summary>A molecule with its integrals on the device, ready for one SCF or several.</summary>
-internal sealed record PreparedGeometry(Molecule Molecule, Frame Frame, Model Model, IntegralMethod Integrals, DeviceMemory Memory, double Seconds) : IDisposable
+internal sealed record PreparedGeometry(Molecule Molecule, Frame Frame, Model Model, IntegralMethod Integrals, int History, DeviceMemory Memory, double Seconds) : IDisposable
 {
     public void Dispose() => Memory.Dispose();
 }

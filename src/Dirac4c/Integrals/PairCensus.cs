@@ -9,7 +9,7 @@ internal sealed class PairCensus
 {
     private readonly long[,] pairs;
 
-    public PairCensus(MolecularBasis basis, double threshold)
+    public PairCensus(MolecularBasis basis, double threshold, Predicate<int>? isNeeded = null)
     {
         pairs = new long[basis.HighestL + 1, basis.HighestL + 1];
         for (int i = 0; i < basis.Shells.Length; i++)
@@ -18,7 +18,8 @@ internal sealed class PairCensus
             {
                 Shell a = basis.Shells[i], b = basis.Shells[j];
                 double distance = (basis.Nuclei[a.Atom].Position - basis.Nuclei[b.Atom].Position).Length;
-                pairs[Math.Max(a.L, b.L), Math.Min(a.L, b.L)] += Overlap.Bound(a.Exponent, b.Exponent, a.L + b.L, distance) > threshold ? 1 : 0;
+                bool needed = isNeeded is null || isNeeded(i) || isNeeded(j);
+                pairs[Math.Max(a.L, b.L), Math.Min(a.L, b.L)] += needed && Overlap.Bound(a.Exponent, b.Exponent, a.L + b.L, distance) > threshold ? 1 : 0;
             }
         }
     }

@@ -22,15 +22,17 @@ internal sealed class PairTable
 {
     private readonly PlacedShell[] firstShells, secondShells;
     private readonly Coupling[] couplings;
+    private readonly Predicate<int>? isNeeded;
 
     /// <param name="shells">The shells of the couplings' left functions.</param>
     /// <param name="otherShells">Those of their right functions; the same array if they are the same.</param>
     /// <param name="couplings">The pair densities.</param>
     /// <param name="threshold">The overlap below which a pair is dropped.</param>
     /// <param name="chunkRows">How many rows a chunk should have.</param>
-    public PairTable(PlacedShell[] shells, PlacedShell[] otherShells, Coupling[] couplings, double threshold, int chunkRows)
+    /// <param name="isNeeded">If given, a pair must have a shell whose number passes.</param>
+    public PairTable(PlacedShell[] shells, PlacedShell[] otherShells, Coupling[] couplings, double threshold, int chunkRows, Predicate<int>? isNeeded = null)
     {
-        (firstShells, secondShells, this.couplings) = (shells, otherShells, couplings);
+        (firstShells, secondShells, this.couplings, this.isNeeded) = (shells, otherShells, couplings, isNeeded);
         RowCount = new int[couplings.Max(coupling => coupling.M) + 1];
         SignedRows = Array.ConvertAll(couplings, coupling => new int[coupling.Left.Count * coupling.Right.Count]);
         bool unordered = ReferenceEquals(shells, otherShells);
@@ -65,7 +67,8 @@ internal sealed class PairTable
             for (int j = 0; firstShells[i].L == firstL && j < (triangle ? i + 1 : secondShells.Length); j++)
             {
                 PlacedShell a = firstShells[i], b = secondShells[j];
-                if (b.L == secondL && (threshold == 0 || Overlap.Bound(a.Exponent, b.Exponent, a.L + b.L, (a.Centre - b.Centre).Length) > threshold))
+                if (b.L == secondL && (isNeeded is null || isNeeded(i) || isNeeded(j))
+                    && (threshold == 0 || Overlap.Bound(a.Exponent, b.Exponent, a.L + b.L, (a.Centre - b.Centre).Length) > threshold))
                 {
                     pairs.Add((i, j));
                 }

@@ -16,7 +16,8 @@ namespace Dirac4c.Interaction;
 /// Exact exchange in a linear molecule, density fitted:
 /// <code>X[a, i, Q] = Σ_b B[ab, Q] C_bi,   K = X Xᵀ,   E = -½ tr D K.</code>
 /// The function a runs over both components, so K has LL, LS and SS blocks. <see cref="AxialRoutes"/> says which
-/// pair densities ab take part.
+/// pair densities ab take part. With a centre of inversion each column of X is gerade or ungerade, so it is made for half of
+/// the functions a only, and each parity has a K of half the size.
 /// </summary>
 internal sealed class AxialExchange : IFockTerm, IFittedPairs
 {
@@ -28,22 +29,31 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
     private readonly Block[] blocks;
     private readonly ExchangePart part;
     private readonly int components;
+    private readonly Inversion[] inversions;
     private readonly FittedPairTensor tensor;
     private readonly List<Source>[] sources;
     private readonly DeviceSpan<double>[] coefficients;
     private readonly DeviceSpan<double> halfTransformed, exchange;
     private readonly int capacity;
 
-    public AxialExchange(DeviceMemory memory, Space space, bool fourComponent, Shell[] auxiliary, ExchangePart part, int batches = 1)
+    /// <param name="memory">Keeps the tensor.</param>
+    /// <param name="space">The blocks.</param>
+    /// <param name="fourComponent">Whether the orbitals have a small component.</param>
+    /// <param name="auxiliary">The fitting functions.</param>
+    /// <param name="part">The interaction and its weight.</param>
+    /// <param name="atomImages">The image of each atom, if the centre of inversion is to be used. MP2 needs whole columns, and cannot.</param>
+    /// <param name="batches">In how many pieces the tensor is made.</param>
+    public AxialExchange(DeviceMemory memory, Space space, bool fourComponent, Shell[] auxiliary, ExchangePart part, int[]? atomImages = null, int batches = 1)
     {
         (device, blocks, this.part, components) = (memory.Device, space.Blocks, part, fourComponent ? 2 : 1);
+        inversions = Array.ConvertAll(blocks, block => Inversion.Of(block, components, atomImages));
         var routes = new AxialRoutes(space.Basis, space.Restricted.Blocks, components, part.IsGaunt);
         PlacedShell[] shells = PlacedShell.Normalised(space.Basis);
-        var table = new PairTable(shells, shells, [.. routes.Couplings], PairThreshold, device.WorkingSet / auxiliary.Length);
-        tensor = new FittedPairTensor(memory, table, AxialSources.Of(memory, space.Basis.Nuclei, auxiliary, part.Attenuation), batches);
+        var table = new PairTable(shells, shells, [.. routes.Couplings], PairThreshold, device.WorkingSet / auxiliary.Length, Inversion.Of(space.Basis.Shells, atomImages).IsUnique);
+        tensor = new FittedPairTensor(memory, table, AxialSources.Of(memory, space.Basis.Nuclei, auxiliary, part.Attenuation), Inversion.Of(auxiliary, atomImages), batches);
 
         // Each copy of each block of the same spin acts on a target: through a reversed route if their m have opposite signs.
-        ILookup<(int, int, bool), Source> linked = routes.All.ToLookup(route => (route.Target, route.Source, route.Reversed), route => Link(memory, table, route, space.Restricted.Blocks));
+        ILookup<(int, int, bool), Source> linked = routes.All.ToLookup(route => (route.Target, route.Source, route.Reversed), route => Link(memory, table, route));
         sources = Array.ConvertAll(blocks, target => (
             from other in blocks.Index()
             where other.Item.Spin == target.Spin
@@ -52,9 +62,9 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
             select source with { Block = other.Index }).ToList());
 
         int largest = components * blocks.Max(block => block.Size);
-        capacity = Math.Max(device.WorkingSet, largest * (largest / components + 2) * Width);
-        coefficients = Array.ConvertAll(blocks, block => memory.Zeros(2L * components * block.Size * LaneGroup.Pad(block.Size)));
-        (halfTransformed, exchange) = (memory.Zeros(capacity), memory.Zeros((long)largest * largest));
+        capacity = Math.Max(device.WorkingSet, inversions[0].Parities.Length * inversions.Max(inversion => inversion.Unique.Length) * (largest / components + 2) * Width);
+        coefficients = Array.ConvertAll(blocks, block => memory.Zeros(2L * components * block.Size * LaneGroup.Pad(2 * block.Size)));
+        (halfTransformed, exchange) = (memory.Zeros(capacity), memory.Zeros(2L * largest * largest));
     }
 
     public string Name => part.Name;
@@ -62,10 +72,11 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
     public FockContribution Evaluate(Density density)
     {
         var matrices = new Matrix[blocks.Length];
+        var counts = new OrbitalCount[blocks.Length];
         for (int block = 0; block < blocks.Length; block++)
         {
             // Scaled to the occupation of one of the block's copies.
-            Upload(block, 1 / Math.Sqrt(blocks[block].Degeneracy) * density.Factors[block]);
+            counts[block] = Upload(block, 1 / Math.Sqrt(blocks[block].Degeneracy) * density.Factors[block]);
         }
 
         for (int batch = 0; batch < tensor.Batches; batch++)
@@ -73,7 +84,7 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
             tensor.Hold(batch);
             for (int block = 0; block < blocks.Length; block++)
             {
-                matrices[block] = batch == 0 ? Build(block, density) : matrices[block].Add(1, Build(block, density));
+                matrices[block] = batch == 0 ? Build(block, counts) : matrices[block].Add(1, Build(block, counts));
             }
         }
 
@@ -82,87 +93,100 @@ internal sealed class AxialExchange : IFockTerm, IFittedPairs
 
     public Matrix[] HalfTransform(int target, int source, int m, Matrix orbitals)
     {
-        Upload(source, orbitals);
         Source route = sources[target].First(route => route.Block == source && route.M == m);
-        int size = blocks[target].Size, count = orbitals.Columns, width = tensor.Strips(m) * Width;
+        int size = blocks[target].Size, count = orbitals.Columns, strips = tensor.Strips(m, 1), width = strips * Width;
         using var temporary = new DeviceMemory(device);
         DeviceSpan<double> result = temporary.Zeros((long)count * size * width);
-        Launch(route, size, count, 0, tensor.Strips(m), result, new(size * width, Width), width);
+        Launch(route, size, Upload(source, orbitals), tensor.From(m, 1, 0), strips, result, new(size * width, Width), width, jump: 0);
         return [.. Enumerable.Range(0, count).Select(i => new Matrix(size, width, device.Read(result.From((long)i * size * width), size * width)))];
     }
 
-    /// <summary>Each orbital once with each sign.</summary>
-    private void Upload(int block, Matrix orbitals)
+    /// <summary>The gerade orbitals and then the ungerade ones, once with each sign.</summary>
+    private OrbitalCount Upload(int block, Matrix orbitals)
     {
-        var signed = new Matrix(2 * orbitals.Rows, LaneGroup.Pad(orbitals.Columns));
-        signed.Place(0, 0, Matrix.Stacked(orbitals, -1 * orbitals));
+        Inversion inversion = inversions[block];
+        Matrix[] parts = inversion.Parities.Length == 1 ? [orbitals] : Array.ConvertAll(inversion.Parities, parity => inversion.Part(parity, orbitals));
+        Matrix sorted = Matrix.SideBySide(parts), signed = new(2 * sorted.Rows, LaneGroup.Pad(sorted.Columns));
+        signed.Place(0, 0, Matrix.Stacked(sorted, -1 * sorted));
         device.Write<double>(coefficients[block], signed.Elements);
+        return new OrbitalCount(parts[0].Columns, sorted.Columns - parts[0].Columns);
     }
 
-    private void Launch(Source source, int functions, int orbitals, int firstStrip, int strips, DeviceSpan<double> result, StripLayout layout, int pitch)
+    private void Launch(Source source, int functions, OrbitalCount count, DeviceSpan<double> from, int strips, DeviceSpan<double> result, StripLayout layout, int pitch, long jump)
     {
+        int orbitals = count.Gerade + count.Ungerade;
         var kernel = new HalfTransformKernel(
-            tensor.From(source.M, firstStrip), new(Width, tensor.StripLength(source.M)), source.Starts, source.Entries, coefficients[source.Block], LaneGroup.Pad(orbitals), orbitals, result, layout, pitch);
+            from, new(Width, tensor.StripLength(source.M)), source.Starts, source.Entries, coefficients[source.Block], LaneGroup.Pad(orbitals), orbitals, result, layout, pitch, count.Gerade, jump);
         device.Launch(kernel, functions * LaneGroup.Cover(orbitals, LaneGroup.Size), strips * LaneGroup.Size);
     }
 
-    /// <summary>Fills the buffer with columns of X, adds their X Xᵀ to K, and repeats.</summary>
-    private Matrix Build(int block, Density density)
+    /// <summary>Fills the buffer with columns of X, each parity in a bin of its own, adds their X Xᵀ to K, and repeats.</summary>
+    private Matrix Build(int block, OrbitalCount[] counts)
     {
         // An odd number of lane groups in a row of X keeps the rows apart in the cache.
-        int size = components * blocks[block].Size, pitch = ((capacity / size / LaneGroup.Size - 1) | 1) * LaneGroup.Size, used = 0;
+        int[] parities = inversions[block].Parities, used = new int[2];
+        int size = inversions[block].Unique.Length, pitch = ((capacity / size / parities.Length / LaneGroup.Size - 1) | 1) * LaneGroup.Size, binLength = size * pitch;
         ProductOptions options = ProductOptions.LowerTriangle;
         void Flush()
         {
-            var x = new MatrixLayout(0, pitch);
-            device.Multiply(halfTransformed, halfTransformed, exchange, [new(size, size, used, x, x.Transposed(), new(0, size), options, part.Weight)]);
-            (options, used) = (options | ProductOptions.Accumulate, 0);
+            MatrixProduct Square(int bin) => new(size, size, used[bin], new(bin * binLength, pitch), new(bin * binLength, 1, pitch), new(bin * size * size, size), options, part.Weight);
+            device.Multiply(halfTransformed, halfTransformed, exchange, parities.Length == 1 ? [Square(0)] : [Square(0), Square(1)]);
+            (options, used[0], used[1]) = (options | ProductOptions.Accumulate, 0, 0);
         }
 
-        foreach (Source source in sources[block])
+        foreach (Source source in sources[block].Where(source => counts[source.Block] != default))
         {
-            int m = source.M, orbitals = density.Factors[source.Block].Columns, perStrip = orbitals * Width;
-            for (int strip = 0; orbitals > 0 && strip < tensor.Strips(m);)
+            (int gerade, int ungerade) = counts[source.Block];
+            foreach (int parity in parities)
             {
-                if (used + perStrip > pitch)
+                // The bins of the gerade and the ungerade orbitals. A current is odd where a charge is even.
+                int first = parities.Length == 1 || parity > 0 != part.IsGaunt ? 0 : 1, second = 1 - first;
+                int Room() => Math.Min((pitch - used[first]) / Math.Max(gerade, 1), (pitch - used[second]) / Math.Max(ungerade, 1)) / Width;
+                for (int strip = 0, end = tensor.Strips(source.M, parity); strip < end;)
                 {
-                    Flush();
-                }
+                    if (Room() == 0)
+                    {
+                        Flush();
+                    }
 
-                int strips = Math.Min(tensor.Strips(m) - strip, (pitch - used) / perStrip);
-                Launch(source, size, orbitals, strip, strips, halfTransformed.From(used), new(Width, perStrip), pitch);
-                (strip, used) = (strip + strips, used + strips * perStrip);
+                    int strips = Math.Min(end - strip, Room()), width = strips * Width, start = first * binLength + used[first];
+                    long jump = second * binLength + used[second] - start - gerade * width;
+                    Launch(source, size, counts[source.Block], tensor.From(source.M, parity, strip), strips, halfTransformed, new(width, Width, start), pitch, jump);
+                    (strip, used[first], used[second]) = (strip + strips, used[first] + gerade * width, used[second] + ungerade * width);
+                }
             }
         }
 
         Flush();
-        return new Matrix(size, size, device.Read(exchange, size * size)).MirrorLowerTriangle();
+        Matrix OfParity(int parity, int bin) => inversions[block].Unfold(parity, new Matrix(size, size, device.Read(exchange.From(bin * size * size), size * size)).MirrorLowerTriangle());
+        return parities.Select(OfParity).Aggregate((sum, more) => sum.Add(1, more));
     }
 
-    /// <summary>Lists, for each function of the target block, the rows of B and of the signed coefficients that meet.</summary>
+    /// <summary>Lists, for each unique function of the target block, the rows of B and of the signed coefficients that meet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Source Link(DeviceMemory memory, PairTable table, Route route, Block[] distinct)
+    private Source Link(DeviceMemory memory, PairTable table, Route route)
     {
-        int targets = distinct[route.Target].Size, others = distinct[route.Source].Size, count = 0;
-        int[] starts = new int[components * targets + 1], entries = new int[2 * components * targets * others];
-        for (int component = 0; component < components; component++)
+        int target = Array.FindIndex(blocks, block => block.Origin == route.Target), count = 0;
+        int targets = blocks[target].Size, others = Array.Find(blocks, block => block.Origin == route.Source)!.Size;
+        int[] unique = inversions[target].Unique, starts = new int[unique.Length + 1], entries = new int[2 * unique.Length * others];
+        for (int k = 0; k < unique.Length; k++)
         {
+            (int component, int a) = Math.DivRem(unique[k], targets);
             Leg leg = route.Legs[component];
-            for (int a = 0; a < targets; a++)
+            for (int b = 0; b < others; b++)
             {
-                for (int b = 0; b < others; b++)
-                {
-                    int row = leg.Sign * table.SignedRows[leg.Coupling][leg.Transposed ? b * targets + a : a * others + b];
-                    (entries[2 * count], entries[2 * count + 1]) = (Math.Abs(row) - 1, ((int)leg.From + (row < 0 ? components : 0)) * others + b);
-                    count += row == 0 ? 0 : 1;
-                }
-
-                starts[component * targets + a + 1] = count;
+                int row = leg.Sign * table.SignedRows[leg.Coupling][leg.Transposed ? b * targets + a : a * others + b];
+                (entries[2 * count], entries[2 * count + 1]) = (Math.Abs(row) - 1, ((int)leg.From + (row < 0 ? components : 0)) * others + b);
+                count += row == 0 ? 0 : 1;
             }
+
+            starts[k + 1] = count;
         }
 
         return new Source(route.Source, route.M, memory.Upload([.. starts, count]), memory.Upload(entries.AsSpan(0, 2 * count)));
     }
+
+    private readonly record struct OrbitalCount(int Gerade, int Ungerade);
 
     /// <summary>A route, with its tables on the device.</summary>
     private sealed record Source(int Block, int M, DeviceSpan<int> Starts, DeviceSpan<int> Entries);

@@ -93,7 +93,7 @@ internal sealed class ExchangeCorrelation : IFockTerm
             SweepTables tables = densities[n].Sampling.Sweeps[sweep];
             device.Launch(new SubmatrixKernel(tables.TileRows, tables.Columns, densities[n].Density, tiles), tables.RowCount, LaneGroup.Size);
             device.Multiply(tiles, densities[n].Sampling.Values, work, tables.DensityProducts);
-            device.Launch(new DensityKernel(Arrays(densities[n].Sampling, sweep), tables.FirstRows, n), tables.PointCount / BatchSize, BatchSize);
+            device.Launch(new DensityKernel(Arrays(densities[n].Sampling, sweep), tables.FirstRows, n), DensityKernel.TasksPerBatch * tables.PointCount / BatchSize, BatchSize);
         }
     }
 
@@ -117,7 +117,7 @@ internal sealed class ExchangeCorrelation : IFockTerm
             device.Launch(new PotentialKernel(Arrays(sampling, sweep), n), tables.RowCount, BatchSize);
             device.Multiply(sampling.Values, work, tiles, tables.PotentialProducts);
             var assembly = new AssemblyKernel(tables.MatrixRows, tables.Entries, tables.Places, tiles, densities[n].Potential, sweep == 0 ? 0 : 1);
-            device.Launch(assembly, sampling.Functions.Count, LaneGroup.Size);
+            device.Launch(assembly, sampling.Functions.Count, sampling.Functions.Channels.Max(channel => channel.Pitch));
         }
     }
 

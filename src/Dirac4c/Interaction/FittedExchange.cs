@@ -169,7 +169,7 @@ internal sealed class FittedExchange : IScalarExchange
     {
         long stride = (long)columns * pitch;
         var kernel = new HalfTransformKernel(
-            source, new(rowLength, Width), group.Starts, group.Entries, coefficients, LaneGroup.Pad(columns), columns, target.From(group.FirstFunction * stride), new(pitch, Width), stride);
+            source, new(rowLength, Width), group.Starts, group.Entries, coefficients, LaneGroup.Pad(columns), columns, target.From(group.FirstFunction * stride), new(pitch, Width), stride, Split: columns, Jump: 0);
         device.Launch(kernel, group.Count * LaneGroup.Cover(columns, LaneGroup.Size), strips * LaneGroup.Size);
     }
 

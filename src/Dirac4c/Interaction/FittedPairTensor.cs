@@ -4,12 +4,13 @@ using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Devices;
 using Dirac4c.Kernels.Integrals;
 using Dirac4c.Kernels.Lanes;
+using Dirac4c.Symmetry;
 
 namespace Dirac4c.Interaction;
 
 /// <summary>
-/// B[ab, Q] = Σ_P (ab|P) W_QP on the device, so that (ab|cd) ≈ Σ_Q B[ab, Q] B[cd, Q]. There is one tensor for
-/// each M, cut into strips of Q for <see cref="HalfTransformKernel"/>. Where memory is short it holds one batch of the strips at a time.
+/// B[ab, Q] = Σ_P (ab|P) W_QP on the device, so that (ab|cd) ≈ Σ_Q B[ab, Q] B[cd, Q]. There is one tensor for each M and parity
+/// of Q, cut into strips of Q for <see cref="HalfTransformKernel"/>. Where memory is short it holds one batch of the strips at a time.
 /// </summary>
 internal sealed class FittedPairTensor
 {
@@ -20,27 +21,28 @@ internal sealed class FittedPairTensor
     private readonly AxialSources sources;
     private readonly AxialIntegrals integrals;
     private readonly DeviceSpan<double> tensor, factors;
-    private readonly int[] functions, factorAt;
-    private readonly long[] origins;
+    private readonly Species[] species;
+    private readonly int parities;
     private int held = -1;
 
-    public FittedPairTensor(DeviceMemory memory, PairTable table, AxialSources sources, int batches)
+    public FittedPairTensor(DeviceMemory memory, PairTable table, AxialSources sources, Inversion ofSources, int batches)
     {
-        int groups = table.RowCount.Length;
-        (device, this.table, this.sources, Batches, functions, origins) = (memory.Device, table, sources, batches, new int[groups], new long[groups + 1]);
-        for (int m = 0; m < groups; m++)
+        (device, this.table, this.sources, Batches, parities) = (memory.Device, table, sources, batches, ofSources.Parities.Length);
+        Matrix[] metrics = sources.Metrics(device, table.RowCount.Length - 1), transposed = new Matrix[parities * metrics.Length];
+        Workers.For(transposed.Length, s => transposed[s] = TransposedFactor(metrics[s / parities], ofSources, ofSources.Parities[s % parities]));
+
+        species = new Species[transposed.Length];
+        (long origin, int factorAt) = (0, 0);
+        for (int s = 0; s < species.Length; s++)
         {
-            functions[m] = sources.CountOf(m);
-            origins[m + 1] = origins[m] + StripsPerBatch(functions[m], batches) * StripLength(m);
+            species[s] = new Species(s / parities, transposed[s].Columns, Depths(transposed[s]), origin, factorAt);
+            (origin, factorAt) = (origin + StripsPerBatch(transposed[s].Columns, batches) * StripLength(s / parities), factorAt + transposed[s].Elements.Length);
         }
 
-        Matrix[] transposed = sources.Metrics(device, groups - 1);
-        Workers.For(groups, m => transposed[m] = FittingMetric.InverseFactor(transposed[m]).Adjoint());
-        factorAt = RunningSums(groups, m => transposed[m].Elements.Length);
-        (tensor, factors, integrals) = (memory.Zeros(origins[^1]), memory.Zeros(factorAt[^1]), new AxialIntegrals(memory, table));
-        for (int m = 0; m < groups; m++)
+        (tensor, factors, integrals) = (memory.Zeros(origin), memory.Zeros(factorAt), new AxialIntegrals(memory, table));
+        for (int s = 0; s < species.Length; s++)
         {
-            device.Write<double>(factors.From(factorAt[m]), transposed[m].Elements);
+            device.Write<double>(factors.From(species[s].FactorAt), transposed[s].Elements);
         }
 
         Hold(0);
@@ -50,13 +52,13 @@ internal sealed class FittedPairTensor
 
     public static int StripsPerBatch(int functions, int batches) => LaneGroup.Cover(LaneGroup.Cover(functions, Width), batches);
 
-    /// <summary>How many strips of M the batch at hand has.</summary>
-    public int Strips(int m) => Math.Clamp(LaneGroup.Cover(functions[m], Width) - FirstStrip(m), 0, StripsPerBatch(functions[m], Batches));
+    /// <summary>How many strips of an M and a parity the batch at hand has.</summary>
+    public int Strips(int m, int parity) => Strips(Of(m, parity));
 
     public long StripLength(int m) => (long)table.RowCount[m] * Width;
 
-    /// <summary>The tensor of M from one of those strips on.</summary>
-    public DeviceSpan<double> From(int m, int strip) => tensor.From(origins[m] + strip * StripLength(m));
+    /// <summary>The tensor from one of those strips on.</summary>
+    public DeviceSpan<double> From(int m, int parity, int strip) => tensor.From(Of(m, parity).Origin + strip * StripLength(m));
 
     /// <summary>Makes a batch, unless it is at hand. Each chunk of integrals is multiplied by W while it is still in the cache.</summary>
     public void Hold(int batch)
@@ -67,7 +69,6 @@ internal sealed class FittedPairTensor
         }
 
         held = batch;
-        int[] Places(PairChunk chunk) => RunningSums(functions.Length, m => chunk.RowsOf(m) * functions[m]);
         using var temporary = new DeviceMemory(device);
         DeviceSpan<double> raw = temporary.Zeros(table.Chunks.Max(chunk => Places(chunk)[^1]));
         foreach (PairChunk chunk in table.Chunks)
@@ -75,32 +76,67 @@ internal sealed class FittedPairTensor
             int[] rawAt = Places(chunk);
             integrals.Coulomb(chunk, sources, raw, m => rawAt[m], chunk.RowsOf);
             List<MatrixProduct> products = [];
-            for (int m = 0; m < functions.Length; m++)
+            foreach (Species kind in species.Where(kind => chunk.RowsOf(kind.M) > 0))
             {
-                for (int strip = 0; strip < Strips(m); strip++)
+                for (int strip = 0, rows = chunk.RowsOf(kind.M); strip < Strips(kind); strip++)
                 {
-                    // W is triangular, so a strip needs only the functions up to its own end. Past the last function it is filled with zeros.
-                    int q = (FirstStrip(m) + strip) * Width, end = Math.Min(functions[m], q + Width), rows = chunk.RowsOf(m);
-                    var target = new MatrixLayout(origins[m] + strip * StripLength(m) + (long)chunk.FirstRow[m] * Width, Width);
-                    products.Add(new MatrixProduct(rows, end - q, end, new(rawAt[m], 1, rows), new(factorAt[m] + q, functions[m]), target));
-                    products.Add(new MatrixProduct(end < q + Width ? rows : 0, q + Width - end, 0, default, default, target with { Origin = target.At(0, end - q) }));
+                    // Past the last function a strip is filled with zeros.
+                    int number = FirstStrip(kind) + strip, columns = Math.Min(Width, kind.Functions - number * Width);
+                    var target = new MatrixLayout(kind.Origin + strip * StripLength(kind.M) + (long)chunk.FirstRow[kind.M] * Width, Width);
+                    products.Add(new MatrixProduct(rows, columns, kind.Depths[number], new(rawAt[kind.M], 1, rows), new(kind.FactorAt + number * Width, kind.Functions), target));
+                    if (columns < Width)
+                    {
+                        products.Add(new MatrixProduct(rows, Width - columns, 0, default, default, target with { Origin = target.At(0, columns) }));
+                    }
                 }
             }
 
-            device.Multiply(raw, factors, tensor, [.. products.Where(product => product.Rows > 0)]);
+            device.Multiply(raw, factors, tensor, [.. products]);
         }
     }
 
-    private static int[] RunningSums(int count, Func<int, int> length)
+    /// <summary>Wᵀ: the orthonormal functions of one parity, as columns over all the auxiliary ones.</summary>
+    private static Matrix TransposedFactor(Matrix metric, Inversion inversion, int parity)
     {
-        var sums = new int[count + 1];
-        for (int i = 0; i < count; i++)
+        if (inversion.Parities.Length == 1)
         {
-            sums[i + 1] = sums[i] + length(i);
+            return FittingMetric.InverseFactor(metric).Adjoint();
         }
 
-        return sums;
+        Matrix adapted = inversion.Adapted(parity, 0, metric.Rows, metric.Rows);
+        return adapted.TimesAdjoint(FittingMetric.InverseFactor(metric.InBasis(adapted)));
     }
 
-    private int FirstStrip(int m) => held * StripsPerBatch(functions[m], Batches);
+    /// <summary>W is about triangular, so each strip needs only the first so many auxiliary functions.</summary>
+    private static int[] Depths(Matrix transposed) => [.. Enumerable.Range(0, LaneGroup.Cover(transposed.Columns, Width)).Select(strip =>
+    {
+        int depth = transposed.Rows, first = strip * Width;
+        while (!transposed.Row(depth - 1).Slice(first, Math.Min(Width, transposed.Columns - first)).ContainsAnyExcept(0))
+        {
+            depth--;
+        }
+
+        return depth;
+    })];
+
+    /// <summary>Where the integrals of each M begin among those of a chunk, and where they end.</summary>
+    private int[] Places(PairChunk chunk)
+    {
+        var places = new int[table.RowCount.Length + 1];
+        for (int m = 0; m < table.RowCount.Length; m++)
+        {
+            places[m + 1] = places[m] + chunk.RowsOf(m) * sources.CountOf(m);
+        }
+
+        return places;
+    }
+
+    private Species Of(int m, int parity) => species[m * parities + (parity < 0 ? 1 : 0)];
+
+    private int FirstStrip(Species kind) => held * StripsPerBatch(kind.Functions, Batches);
+
+    private int Strips(Species kind) => Math.Clamp(kind.Depths.Length - FirstStrip(kind), 0, StripsPerBatch(kind.Functions, Batches));
+
+    /// <summary>The fitting functions of one M and parity, and where their tensor and their Wᵀ lie.</summary>
+    private sealed record Species(int M, int Functions, int[] Depths, long Origin, int FactorAt);
 }

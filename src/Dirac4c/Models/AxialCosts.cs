@@ -17,7 +17,7 @@ internal sealed class AxialCosts
     private readonly int coulombFunctions;
     private readonly List<Tensor> tensors = [];
 
-    public AxialCosts(MolecularBasis basis, Channel[] channels, Method method, int coulombFunctions)
+    public AxialCosts(MolecularBasis basis, int[]? atomImages, Channel[] channels, Method method, int coulombFunctions)
     {
         int components = method.Hamiltonian.HasSmallDensity ? 2 : 1;
         Block[] blocks = Space.AxialBlocks(basis, method.Hamiltonian.HasSpinOrbit);
@@ -25,30 +25,35 @@ internal sealed class AxialCosts
         coulombRows = new PairCensus(basis, AxialCoulomb.PairThreshold).Sum(ScalarPairs.Couplings(Array.FindAll(channels, channel => (int)channel.Component < components)), _ => 1);
         (this.coulombFunctions, others) = (coulombFunctions, 3.0 * coulombFunctions * coulombFunctions);
 
-        void Add(ExchangePart part, Shell[] auxiliary, bool inBatches)
+        void Add(ExchangePart part, Shell[] auxiliary, int[]? images, bool inBatches)
         {
-            double[] rows = new PairCensus(basis, AxialExchange.PairThreshold).RowsByM([.. new AxialRoutes(basis, blocks, components, part.IsGaunt).Couplings]);
-            tensors.AddRange(rows.Select((count, m) => new Tensor(count, auxiliary.Count(shell => shell.L >= m), inBatches)));
+            var census = new PairCensus(basis, AxialExchange.PairThreshold, Inversion.Of(basis.Shells, images).IsUnique);
+            double[] rows = census.RowsByM([.. new AxialRoutes(basis, blocks, components, part.IsGaunt).Couplings]);
+            var inversion = Inversion.Of(auxiliary, images);
+            foreach (int parity in inversion.Parities)
+            {
+                tensors.AddRange(rows.Select((count, m) => new Tensor(count, inversion.Leaders(parity, 0, auxiliary.Count(shell => shell.L >= m)).Length, inBatches)));
+            }
         }
 
-        Array.ForEach(method.Exchange, part => Add(part, method.Auxiliary(basis, part), inBatches: true));
+        Array.ForEach(method.Exchange, part => Add(part, method.Auxiliary(basis, part), atomImages, inBatches: true));
         if (method.WithMp2)
         {
             Shell[] auxiliary = method.CorrelationAuxiliary(basis);
-            Add(ExchangePart.Whole, auxiliary, inBatches: false);
+            Add(ExchangePart.Whole, auxiliary, images: null, inBatches: false);
             others += 2.0 * method.Electrons * basis.FunctionCount * auxiliary.Length;
         }
     }
 
     public int FewestBatches(MemoryLimit limit) =>
-        Enumerable.Range(1, MostBatches).FirstOrDefault(batches => Bytes(batches) <= limit.Total && sizeof(double) * Stored(batches) <= limit.Tensors, MostBatches);
+        Enumerable.Range(1, MostBatches).FirstOrDefault(batches => Need(batches).Bytes() <= limit.Total && sizeof(double) * Stored(batches) <= limit.Tensors, MostBatches);
 
-    public double Bytes(int batches) => MemoryBudget.Bytes(matrixElements, others + Stored(batches));
+    public MemoryNeed Need(int batches) => new(matrixElements, others + Stored(batches));
 
     /// <summary>A row of exchange has its strips, and two entries in the tables of each of its blocks. Each M has its metric.</summary>
     private double Stored(int batches) => coulombRows * LaneGroup.Cover(coulombFunctions, batches) + tensors.Sum(tensor =>
-        tensor.Rows * (FittedPairTensor.StripsPerBatch(tensor.Functions, tensor.InBatches ? batches : 1) * HalfTransformKernel.StripWidth + 4) + Math.Pow(tensor.Functions, 2));
+        tensor.Rows * (FittedPairTensor.StripsPerBatch(tensor.Functions, tensor.InBatches ? batches : 1) * HalfTransformKernel.StripWidth + 4) + 2 * Math.Pow(tensor.Functions, 2));
 
-    /// <summary>The part of an exchange tensor that has one M.</summary>
+    /// <summary>The part of an exchange tensor that has one M and parity.</summary>
     private sealed record Tensor(double Rows, int Functions, bool InBatches);
 }

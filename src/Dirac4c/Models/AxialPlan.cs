@@ -20,21 +20,24 @@ internal sealed class AxialPlan : IModelPlan
     public AxialPlan(MolecularBasis basis, int[]? inversion, Method method, MemoryLimit limit)
     {
         (this.basis, this.inversion, this.method, channels, coulombSet) = (basis, inversion, method, Channel.Axial(basis), AuxiliaryBasis.Generate(basis, method.Accuracy.Coulomb));
-        var costs = new AxialCosts(basis, channels, method, coulombSet.Length);
+        var costs = new AxialCosts(basis, ImagesInExchange, channels, method, coulombSet.Length);
         batches = costs.FewestBatches(limit);
-        Bytes = costs.Bytes(batches);
+        Need = costs.Need(batches);
     }
 
     public IntegralMethod Integrals => IntegralMethod.Fitted;
 
-    public double Bytes { get; }
+    public MemoryNeed Need { get; }
+
+    /// <summary>A lone atom is its own image, which saves nothing.</summary>
+    private int[]? ImagesInExchange => basis.Nuclei.Length > 1 ? inversion : null;
 
     public Model Build(DeviceMemory memory)
     {
         Space space = method.IsSpherical ? Space.AxialAtom(basis, method.Hamiltonian.HasSpinOrbit) : Space.Axial(basis, method.Hamiltonian.HasSpinOrbit, inversion, method.IsUnrestricted);
         var expansion = new ScalarExpansion(space, channels, method.Hamiltonian.HasSmallDensity);
         List<IFockTerm> terms = method.IsBare ? [] : [new AxialCoulomb(memory, basis, expansion, coulombSet, batches)];
-        terms.AddRange(method.Exchange.Select(part => new AxialExchange(memory, space, method.Hamiltonian.HasSmallDensity, method.Auxiliary(basis, part), part, batches)));
+        terms.AddRange(method.Exchange.Select(part => new AxialExchange(memory, space, method.Hamiltonian.HasSmallDensity, method.Auxiliary(basis, part), part, ImagesInExchange, batches)));
         if (method.Functional.Ingredients.Length > 0)
         {
             terms.Add(new ExchangeCorrelation(memory, basis, space.Densities(expansion, method.Hamiltonian.HasSmallDensity), BeckeGrid.HalfPlane(basis, method.Accuracy.Grid), method.Functional));

@@ -58,10 +58,12 @@ internal sealed class GeneralCosts
         return (fitted, fitting).CompareTo((pseudospectral, onGrid)) <= 0 ? IntegralMethod.Fitted : IntegralMethod.Pseudospectral;
     }
 
-    public double Bytes(IntegralMethod integrals, int batch)
+    public double Bytes(IntegralMethod integrals, int batch) => Need(integrals, batch, keepTensors: false).Bytes();
+
+    public MemoryNeed Need(IntegralMethod integrals, int batch, bool keepTensors)
     {
         // A metric is there four times while it is factorised. A batch of the grid has about five numbers a function in its tables.
-        double numbers = stored + (integrals == IntegralMethod.Exact ? 0 : 4 * coulombFunctions * coulombFunctions);
+        double metric = integrals == IntegralMethod.Exact ? 0 : coulombFunctions * coulombFunctions, numbers = stored + metric + (keepTensors ? TensorBytes / sizeof(double) : 0);
         numbers += hasGrid || (exchanges.Length > 0 && integrals == IntegralMethod.Pseudospectral) ? points * (25 + 8 * scalars / BeckeGrid.BatchSize) : 0;
         numbers += exchanges.Sum(k => 10 * parts * scalars * scalars * (parts == 2 ? 4 : 1) + integrals switch
         {
@@ -70,7 +72,7 @@ internal sealed class GeneralCosts
             _ => 4 * parts * scalars * Together + 5 * points,
         });
         numbers += correlation is null ? 0 : Fitting(correlation, 2 * batch) + 2 * orbitals * scalars * correlation.Functions;
-        return MemoryBudget.Bytes(matrixElements, numbers);
+        return new MemoryNeed(matrixElements, numbers, Beforehand: 3 * metric);
     }
 
     /// <summary>The functions of some shells, with the padding of each L.</summary>

@@ -31,7 +31,7 @@ internal sealed class GeneralPlan : IModelPlan
 
     public IntegralMethod Integrals { get; }
 
-    public double Bytes => costs.Bytes(Integrals, batch) + (keep ? costs.TensorBytes : 0);
+    public MemoryNeed Need => costs.Need(Integrals, batch, keep);
 
     public Model Build(DeviceMemory memory)
     {

@@ -5,7 +5,7 @@ namespace Dirac4c.Models;
 /// <summary>A model before anything large exists: how much memory it will take, and the way to build it.</summary>
 internal interface IModelPlan
 {
-    double Bytes { get; }
+    MemoryNeed Need { get; }
 
     /// <summary>The way to the two-electron integrals, never <see cref="IntegralMethod.Auto"/>.</summary>
     IntegralMethod Integrals { get; }

@@ -12,14 +12,15 @@ namespace Dirac4c.Scf;
 /// <param name="rule">Their filling.</param>
 /// <param name="temperature">A smearing to start with, which is annealed to zero. It lets a wrong state go.</param>
 /// <param name="variational">If not, the solution may lie a little above the lowest energy met.</param>
-internal sealed class CarefulStepper(OrbitalProblem problem, IOccupationRule rule, double temperature, bool variational) : IStepper
+/// <param name="history">How many earlier steps to keep.</param>
+internal sealed class CarefulStepper(OrbitalProblem problem, IOccupationRule rule, double temperature, bool variational, int history) : IStepper
 {
     private const double Cooling = 0.5, Coldest = 1e-3, SmallestShift = 0.004, Noise = 1e-8;
 
     // DIIS has a shift of its own, and loses its turn when it climbs this far or takes this long.
     private const double FinishingShift = 0.1, LargestClimb = 3e-4, MostFinishingSteps = 20;
 
-    private ResponseModel model = new(problem, rule);
+    private ResponseModel model = new(problem, rule, history);
     private Diis? finishing;
     private ScfPoint? lowest;
     private double shift = 0.3, finishBelow = 1e-3;
@@ -42,7 +43,7 @@ internal sealed class CarefulStepper(OrbitalProblem problem, IOccupationRule rul
         return Fill(model.Minimise(lowest, softness), softness);
     }
 
-    public void Forget() => (model, finishing, lowest) = (new ResponseModel(problem, rule), null, null);
+    public void Forget() => (model, finishing, lowest) = (new ResponseModel(problem, rule, history), null, null);
 
     /// <summary>The last step or a step of DIIS, if the density is near enough to standing still; otherwise null.</summary>
     private ScfStep? Finish(ScfPoint point, double tolerance)
@@ -65,7 +66,7 @@ internal sealed class CarefulStepper(OrbitalProblem problem, IOccupationRule rul
 
         if (finishing is null && force < finishBelow)
         {
-            (finishing, finishingSteps) = (new Diis(), 0);
+            (finishing, finishingSteps) = (new Diis(history), 0);
         }
 
         return finishing is null ? null : Fill(finishing.Extrapolate(shifted, residual), softness);

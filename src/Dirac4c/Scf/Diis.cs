@@ -3,7 +3,7 @@ using Dirac4c.Algebra;
 namespace Dirac4c.Scf;
 
 /// <summary>Pulay's extrapolation: the combination of recent Fock matrices, with weights that sum to one, whose gradient is least.</summary>
-internal sealed class Diis
+internal sealed class Diis(int longestHistory)
 {
     private const int Depth = 12;
 
@@ -11,7 +11,7 @@ internal sealed class Diis
 
     public Matrix[] Extrapolate(Matrix[] fock, Matrix[] gradient)
     {
-        if (history.Count == Depth)
+        if (history.Count == Math.Min(Depth, longestHistory))
         {
             history.RemoveAt(0);
             history.ForEach(step => step.Overlaps.RemoveAt(0));

@@ -3,7 +3,7 @@ using Dirac4c.Algebra;
 namespace Dirac4c.Scf;
 
 /// <summary>The quick way: diagonalise an extrapolated Fock matrix and fill its lowest levels. ADIIS leads while the energy jumps, and DIIS after.</summary>
-internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule, bool startIsState) : IStepper
+internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule, bool startIsState, int history) : IStepper
 {
     /// <summary>A density this far above the best so far, in hartree, has overshot.</summary>
     private const double Overshoot = 0.1;
@@ -11,7 +11,7 @@ internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule,
     private const int MostChanges = 3, Patience = 30, MostForAdiis = 6;
 
     private readonly List<ScfPoint> early = [];
-    private Diis diis = new();
+    private Diis diis = new(history);
     private double[][]? occupied;
     private int steps, changes;
     private bool jumped;
@@ -34,20 +34,20 @@ internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule,
         }
 
         (steps, jumped) = (steps + 1, !same);
-        (occupied, changes, diis) = (occupations, changes + (same || steps <= 3 ? 0 : 1), stationary ? new Diis() : diis);
+        (occupied, changes, diis) = (occupations, changes + (same || steps <= 3 ? 0 : 1), stationary ? new Diis(history) : diis);
         return new ScfStep(problem.Fill(levels, occupations), occupations);
     }
 
     public void Forget()
     {
-        diis = new Diis();
+        diis = new Diis(history);
         early.Clear();
     }
 
     private Matrix[] Extrapolate(ScfPoint point)
     {
         Matrix[] extrapolated = diis.Extrapolate(point.Fock, point.Gradient);
-        early.RemoveRange(0, Math.Max(0, early.Count + 1 - MostForAdiis));
+        early.RemoveRange(0, Math.Max(0, early.Count + 1 - Math.Min(MostForAdiis, history)));
         early.Add(point with { Gradient = [] });
         return point.Energy > early.Min(earlier => earlier.Energy) + Overshoot ? Adiis.Interpolate(early) : extrapolated;
     }

@@ -9,10 +9,8 @@ namespace Dirac4c.Scf;
 /// <code>E ≈ E₀ + F·δ + ½ Σ_k (g_k·δ)² + ½ U |δ|²,   δ = D - D₀.</code>
 /// The level shift U need then only stand for what is unknown, and can be small enough to let near-degenerate levels trade electrons.
 /// </summary>
-internal sealed class ResponseModel(OrbitalProblem problem, IOccupationRule rule)
+internal sealed class ResponseModel(OrbitalProblem problem, IOccupationRule rule, int depth)
 {
-    private const int Depth = 14;
-
     /// <summary>In hartree: the least curvature that counts as stiff, and the highest level that is taken to respond.</summary>
     private const double Stiff = 0.01, Ceiling = 30;
 
@@ -23,7 +21,7 @@ internal sealed class ResponseModel(OrbitalProblem problem, IOccupationRule rule
 
     public void Add(ScfPoint point)
     {
-        history.RemoveRange(0, Math.Max(0, history.Count + 1 - Depth));
+        history.RemoveRange(0, Math.Max(0, history.Count + 1 - depth));
         history.Add((point.Density, point.Fock));
     }
 

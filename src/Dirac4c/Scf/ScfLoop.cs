@@ -29,11 +29,16 @@ internal sealed record ScfSolution(
 /// <summary>The one self-consistent field loop. It knows neither the kind of Hamiltonian, nor of term, nor of space.</summary>
 internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> terms, IOccupationRule rule)
 {
+    public const int FullHistory = 14, ShortestHistory = 4;
+
     private const double RefineBelow = 3e-3, RescueTemperature = 0.006;
 
     public required double Tolerance { get; init; }
 
     public required int MaxIterations { get; init; }
+
+    /// <summary>How many earlier steps the steppers may keep.</summary>
+    public int History { get; init; } = FullHistory;
 
     public IProgress<ScfIteration>? Progress { get; init; }
 
@@ -46,8 +51,8 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
 
     public ScfSolution Run(ScfStart start)
     {
-        CarefulStepper Careful(double temperature) => new CarefulStepper(problem, rule, temperature, terms.All(term => term.IsVariational));
-        IStepper stepper = start.Kind == StartKind.StateToKeep ? Careful(temperature: 0) : new PulayStepper(problem, rule, start.Kind == StartKind.State);
+        CarefulStepper Careful(double temperature) => new(problem, rule, temperature, terms.All(term => term.IsVariational), History);
+        IStepper stepper = start.Kind == StartKind.StateToKeep ? Careful(temperature: 0) : new PulayStepper(problem, rule, start.Kind == StartKind.State, History);
         (Density density, double? previous, ScfPoint? lowest) = (start.Density, null, null);
         for (int number = 1; ; number++)
         {

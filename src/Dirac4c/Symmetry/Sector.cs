@@ -20,9 +20,10 @@ internal sealed record Sector(int Block, string Label, Matrix Primitives, Matrix
     public static IEnumerable<Sector> Of(MolecularBasis basis, Block block, int number, string label, int[]? inversion)
     {
         string spin = block.Spin switch { 0 => "", 1 => " alpha", _ => " beta" };
-        foreach (int parity in inversion is null ? [0] : (int[])[1, -1])
+        var images = Inversion.Of(block, 1, inversion);
+        foreach (int parity in images.Parities)
         {
-            if (Of(basis, block, block.Runs, number, label + parity switch { 0 => "", 1 => "g", _ => "u" } + spin, inversion, parity) is Sector sector)
+            if (Of(basis, block, block.Runs, number, label + (inversion is null ? "" : parity > 0 ? "g" : "u") + spin, images, parity) is Sector sector)
             {
                 yield return sector;
             }
@@ -31,14 +32,14 @@ internal sealed record Sector(int Block, string Label, Matrix Primitives, Matrix
 
     /// <summary>In a spherical atom each κ, or each l, is a sector.</summary>
     public static IEnumerable<Sector> OfSphericalAtom(MolecularBasis basis, Block block, int number, string label) =>
-        block.Runs.Select(run => Of(basis, block, [run], number, label, inversion: null, parity: 0)! with { Kind = run.Angular });
+        block.Runs.Select(run => Of(basis, block, [run], number, label, Inversion.Of(block, 1, atomImages: null), parity: 1)! with { Kind = run.Angular });
 
-    private static Sector? Of(MolecularBasis basis, Block block, RadialRun[] runs, int number, string label, int[]? inversion, int parity)
+    private static Sector? Of(MolecularBasis basis, Block block, RadialRun[] runs, int number, string label, Inversion inversion, int parity)
     {
         List<Matrix> primitives = [], contracted = [];
         foreach (RadialRun run in runs)
         {
-            if (Adapt(block, run, inversion?[run.Atom] ?? run.Atom, parity) is Matrix adapted)
+            if (inversion.Adapted(parity, run.Start, run.Count, block.Size) is { Columns: > 0 } adapted)
             {
                 double[][] coefficients = basis.Elements[run.Atom].Contractions(run.Angular.L);
                 var contraction = new Matrix(coefficients.Length, run.Count);
@@ -53,25 +54,5 @@ internal sealed record Sector(int Block, string Label, Matrix Primitives, Matrix
         }
 
         return primitives.Count == 0 ? null : new Sector(number, label, Matrix.SideBySide([.. primitives]), Matrix.SideBySide([.. contracted]));
-    }
-
-    /// <summary>χ_A ± (-1)^l χ_A', or null if the run adds nothing of this parity.</summary>
-    private static Matrix? Adapt(Block block, RadialRun run, int image, int parity)
-    {
-        int sign = run.Angular.L % 2 == 0 ? parity : -parity;
-        if (image < run.Atom || (image == run.Atom && sign < 0))
-        {
-            return null;
-        }
-
-        RadialRun partner = Array.Find(block.Runs, other => other.Atom == image && other.Angular == run.Angular)!;
-        var adapted = new Matrix(block.Size, run.Count);
-        for (int i = 0; i < run.Count; i++)
-        {
-            adapted[partner.Start + i, i] = sign * Math.Sqrt(0.5);
-            adapted[run.Start + i, i] = image == run.Atom ? 1 : Math.Sqrt(0.5);
-        }
-
-        return adapted;
     }
 }

@@ -78,7 +78,7 @@ public class GpuTests
         using var workbench = new Workbench(settings, device);
         var calculator = new Calculator(workbench, molecule, settings);
         using PreparedGeometry geometry = calculator.Prepare(molecule, default);
-        double Bytes(MemoryLimit limit) => new AxialPlan(geometry.Model.Space.Basis, inversion: null, calculator.Method, limit).Bytes;
+        double Bytes(MemoryLimit limit) => new AxialPlan(geometry.Model.Space.Basis, inversion: null, calculator.Method, limit).Need.Bytes();
         Assert.True(Bytes(workbench.LimitOn(device)) < Bytes(MemoryLimit.None));
         Assert.Equal(Calculation.Energy(molecule, settings).Energy, calculator.Solve(geometry, progress: null, default).Result.Energy, 1e-9);
     }

@@ -52,6 +52,21 @@ public class InvarianceTests
         Assert.DoesNotContain(mixed.Orbitals, orbital => orbital.Label.EndsWith('u'));
     }
 
+    /// <summary>Exchange is built from half of a centrosymmetric molecule. Moving its middle atom forbids that.</summary>
+    [Theory]
+    [InlineData("dirac", ElectronInteraction.Gaunt, "O", 1)]
+    [InlineData("x2c", ElectronInteraction.Coulomb, "N", 3)]
+    [InlineData("nonrel", ElectronInteraction.Coulomb, "O", 1)]
+    public void ExchangeDoesNotDependOnUsingTheCentre(string hamiltonian, ElectronInteraction interaction, string end, int multiplicity)
+    {
+        Settings settings = new() { Hamiltonian = hamiltonian, Functional = "hf", Interaction = interaction };
+        double Energy(double shift) =>
+            Calculation.Energy(new Molecule([new(end, new(0, 0, -1.2)), new("C", new(0, 0, shift)), new(end, new(0, 0, 1.2))], multiplicity: multiplicity), settings).Energy;
+
+        // The energy is even in the shift of the middle atom, so E(0) = (4 E(h) - E(2h))/3.
+        Assert.Equal((4 * Energy(0.001) - Energy(0.002)) / 3, Energy(0), 1e-7);
+    }
+
     [Fact]
     public void DistantAtomsAddUp()
     {
