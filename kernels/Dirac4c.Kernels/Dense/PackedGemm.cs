@@ -23,7 +23,7 @@ internal readonly unsafe struct PackedGemm(double* a, double* b, double* c, Matr
             panels += (long)LaneGroup.Cover(product.Rows, BlockRows) * LaneGroup.Cover(product.Columns, WidestPanel);
         }
 
-        using Workers.Scope scope = Workers.Limit(work < SmallestShared ? 1 : Workers.Count);
+        using Workers.Scope? alone = work < SmallestShared ? Workers.Limit(1) : null;
         int blockColumns = WidestPanel * (int)Math.Clamp(panels / (4 * Workers.Count), 1, 8);
         var firstBlock = new int[products.Length + 1];
         for (int p = 0; p < products.Length; p++)

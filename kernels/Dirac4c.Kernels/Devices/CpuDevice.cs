@@ -14,6 +14,8 @@ internal sealed unsafe class CpuDevice(int bits) : Device
 
     public override int WorkingSet => 1 << 20;
 
+    public override bool IsShareable => true;
+
     /// <summary>Matrix products on managed arrays.</summary>
     public static void Multiply(double[] a, double[] b, double[] c, MatrixProduct[] products)
     {

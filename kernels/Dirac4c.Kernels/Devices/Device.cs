@@ -14,6 +14,9 @@ internal abstract class Device : IDisposable
     /// <summary>How many doubles an intermediate should hold: few enough for a CPU's cache, enough to fill a GPU.</summary>
     public abstract int WorkingSet { get; }
 
+    /// <summary>Whether several host threads may use it at once, each on arrays of its own.</summary>
+    public virtual bool IsShareable => false;
+
     /// <summary>The most bytes of integrals that it can keep. The host's limit is the user's to set.</summary>
     public long TensorBytes { get; set; } = long.MaxValue;
 

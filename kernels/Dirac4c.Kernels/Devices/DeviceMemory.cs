@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Dirac4c.Kernels.Lanes;
 
 namespace Dirac4c.Kernels.Devices;
@@ -5,7 +6,7 @@ namespace Dirac4c.Kernels.Devices;
 /// <summary>Owns device arrays that share a lifetime.</summary>
 internal sealed class DeviceMemory(Device device) : IDisposable
 {
-    private readonly Stack<Action> releases = [];
+    private readonly ConcurrentStack<Action> releases = [];
 
     public Device Device => device;
 

@@ -2,55 +2,56 @@ using System.Runtime.ExceptionServices;
 
 namespace Dirac4c.Kernels.Lanes;
 
-/// <summary>The host's threads. The limit belongs to the calling thread, so calculations side by side each have their own.</summary>
+/// <summary>
+/// The host's threads. A calculation has a team of them, which all its loops share: an inner loop gets the threads that an outer
+/// one has no more use for. The team belongs to the calling thread, so calculations side by side each have their own.
+/// </summary>
 internal static class Workers
 {
     [ThreadStatic]
-    private static int limit;
+    private static Team? team;
 
     [ThreadStatic]
     private static double[]? workspace;
 
-    public static int Count => limit > 0 ? limit : Environment.ProcessorCount;
+    public static int Count => Current.Size;
+
+    private static Team Current => team ??= new Team(Environment.ProcessorCount);
 
     /// <summary>Limits the calling thread's work to <paramref name="threads"/> threads until the scope is disposed.</summary>
-    public static Scope Limit(int threads)
-    {
-        var scope = new Scope(limit);
-        limit = threads;
-        return scope;
-    }
+    public static Scope Limit(int threads) => new(new Team(threads > 0 ? threads : Environment.ProcessorCount));
 
-    /// <summary>Hands out the indices in ascending order to whichever thread is free. Loops inside the body run serially.</summary>
+    /// <summary>Hands out the indices in ascending order to whichever thread is free.</summary>
     public static void For(int count, Action<int> body)
     {
-        int threads = Math.Min(Count, count), next = -1;
-        void Drain()
+        Team ours = Current;
+        for (int i = 0; i < count; i++)
         {
-            for (int i = Interlocked.Increment(ref next); i < count; i = Interlocked.Increment(ref next))
+            if (ours.Borrow(count - 1 - i) is int helpers and > 0)
             {
-                body(i);
+                Share(ours, 1 + helpers, i, count, body);
+                return;
             }
+
+            body(i);
+        }
+    }
+
+    /// <summary>The results of some jobs, which run one after another unless they may run <paramref name="sideBySide"/>.</summary>
+    public static TResult[] Map<TResult>(int count, Func<int, TResult> job, bool sideBySide = true)
+    {
+        var results = new TResult[count];
+        if (sideBySide)
+        {
+            For(count, i => results[i] = job(i));
         }
 
-        if (threads <= 1)
+        for (int i = 0; !sideBySide && i < count; i++)
         {
-            Drain();
-            return;
+            results[i] = job(i);
         }
 
-        try
-        {
-            Parallel.For(0, threads, _ =>
-            {
-                using Scope serial = Limit(1);
-                Drain();
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
+        return results;
     }
 
     /// <summary>The calling thread's own memory, aligned to a cache line. It is valid until the thread asks again.</summary>
@@ -64,8 +65,39 @@ internal static class Workers
         return (double*)(((long)Unsafe.AsPointer(ref workspace[0]) + 63) & ~63L);
     }
 
-    public readonly struct Scope(int previous) : IDisposable
+    private static void Share(Team ours, int threads, int first, int count, Action<int> body)
     {
-        public void Dispose() => limit = previous;
+        (int next, int running, ExceptionDispatchInfo? failure) = (first - 1, threads, null);
+        Parallel.For(0, threads, _ =>
+        {
+            using var scope = new Scope(ours);
+            try
+            {
+                for (int i = Interlocked.Increment(ref next); i < count && failure is null; i = Interlocked.Increment(ref next))
+                {
+                    body(i);
+                }
+            }
+            catch (Exception error)
+            {
+                failure ??= ExceptionDispatchInfo.Capture(error);
+            }
+
+            // The last to finish leaves its place in the team to the caller.
+            if (Interlocked.Decrement(ref running) > 0)
+            {
+                ours.Return();
+            }
+        });
+        failure?.Throw();
+    }
+
+    public readonly struct Scope : IDisposable
+    {
+        private readonly Team? previous;
+
+        public Scope(Team joined) => (previous, team) = (team, joined);
+
+        public void Dispose() => team = previous;
     }
 }

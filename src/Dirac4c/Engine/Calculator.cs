@@ -111,6 +111,7 @@ internal sealed class Calculator
             Tolerance = Method.Accuracy.ScfTolerance,
             MaxIterations = Settings.MaxIterations,
             History = geometry.History,
+            TermsSideBySide = geometry.Memory.Device.IsShareable,
             Progress = progress,
             Timings = clock,
             OnStep = onStep,

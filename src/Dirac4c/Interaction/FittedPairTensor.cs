@@ -28,8 +28,8 @@ internal sealed class FittedPairTensor
     public FittedPairTensor(DeviceMemory memory, PairTable table, AxialSources sources, Inversion ofSources, int batches)
     {
         (device, this.table, this.sources, Batches, parities) = (memory.Device, table, sources, batches, ofSources.Parities.Length);
-        Matrix[] metrics = sources.Metrics(device, table.RowCount.Length - 1), transposed = new Matrix[parities * metrics.Length];
-        Workers.For(transposed.Length, s => transposed[s] = TransposedFactor(metrics[s / parities], ofSources, ofSources.Parities[s % parities]));
+        Matrix[] metrics = sources.Metrics(device, table.RowCount.Length - 1);
+        Matrix[] transposed = Workers.Map(parities * metrics.Length, s => TransposedFactor(metrics[s / parities], ofSources, ofSources.Parities[s % parities]));
 
         species = new Species[transposed.Length];
         (long origin, int factorAt) = (0, 0);

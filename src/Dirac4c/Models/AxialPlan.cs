@@ -2,6 +2,7 @@ using Dirac4c.Basis;
 using Dirac4c.Integrals;
 using Dirac4c.Interaction;
 using Dirac4c.Kernels.Devices;
+using Dirac4c.Kernels.Lanes;
 using Dirac4c.Scf;
 using Dirac4c.Symmetry;
 
@@ -36,17 +37,18 @@ internal sealed class AxialPlan : IModelPlan
     {
         Space space = method.IsSpherical ? Space.AxialAtom(basis, method.Hamiltonian.HasSpinOrbit) : Space.Axial(basis, method.Hamiltonian.HasSpinOrbit, inversion, method.IsUnrestricted);
         var expansion = new ScalarExpansion(space, channels, method.Hamiltonian.HasSmallDensity);
-        List<IFockTerm> terms = method.IsBare ? [] : [new AxialCoulomb(memory, basis, expansion, coulombSet, batches)];
-        terms.AddRange(method.Exchange.Select(part => new AxialExchange(memory, space, method.Hamiltonian.HasSmallDensity, method.Auxiliary(basis, part), part, ImagesInExchange, batches)));
+        bool small = method.Hamiltonian.HasSmallDensity;
+        List<Func<IFockTerm>> makers = method.IsBare ? [] : [() => new AxialCoulomb(memory, basis, expansion, coulombSet, batches)];
+        Array.ForEach(method.Exchange, part => makers.Add(() => new AxialExchange(memory, space, small, method.Auxiliary(basis, part), part, ImagesInExchange, batches)));
         if (method.Functional.Ingredients.Length > 0)
         {
-            terms.Add(new ExchangeCorrelation(memory, basis, space.Densities(expansion, method.Hamiltonian.HasSmallDensity), BeckeGrid.HalfPlane(basis, method.Accuracy.Grid), method.Functional));
+            makers.Add(() => new ExchangeCorrelation(memory, basis, space.Densities(expansion, small), BeckeGrid.HalfPlane(basis, method.Accuracy.Grid), method.Functional));
         }
 
         return new Model(
             space,
             channels,
-            terms,
+            Workers.Map(makers.Count, term => makers[term](), memory.Device.IsShareable),
             nuclei => ScalarOperators.Axial(memory.Device, basis, channels, nuclei),
             () => new AxialExchange(memory, space, fourComponent: false, method.CorrelationAuxiliary(basis), ExchangePart.Whole));
     }

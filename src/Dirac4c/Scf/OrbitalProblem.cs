@@ -45,12 +45,8 @@ internal sealed class OrbitalProblem
     /// <summary>Whether the orbitals have a small component, of their own or by a picture change.</summary>
     public bool HasDiracPicture => Hamiltonian.IsFourComponent || Blocks[0].Picture is not null;
 
-    public static BlockHamiltonian[] Build(Space space, IHamiltonian hamiltonian, OneElectronMatrices[] blocks)
-    {
-        var built = new BlockHamiltonian[blocks.Length];
-        Workers.For(blocks.Length, b => built[b] = hamiltonian.Build(blocks[b], Array.FindAll(space.Sectors, sector => sector.Block == b)));
-        return built;
-    }
+    public static BlockHamiltonian[] Build(Space space, IHamiltonian hamiltonian, OneElectronMatrices[] blocks) =>
+        Workers.Map(blocks.Length, b => hamiltonian.Build(blocks[b], Array.FindAll(space.Sectors, sector => sector.Block == b)));
 
     public double[] CoreLevels() => [.. Levels(Orthonormal(Core)).SelectMany(levels => levels.Values).Order()];
 
@@ -114,11 +110,5 @@ internal sealed class OrbitalProblem
 
     private int BlockOf(int sector) => Space.Sectors[sector].Block;
 
-    /// <summary>Sectors side by side on the threads; a lone sector has the threads to itself.</summary>
-    private TResult[] EachSector<TResult>(Func<int, TResult> work)
-    {
-        var results = new TResult[Space.Sectors.Length];
-        Workers.For(results.Length, s => results[s] = work(s));
-        return results;
-    }
+    private TResult[] EachSector<TResult>(Func<int, TResult> work) => Workers.Map(Space.Sectors.Length, work);
 }

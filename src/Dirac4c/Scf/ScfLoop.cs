@@ -40,6 +40,9 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
     /// <summary>How many earlier steps the steppers may keep.</summary>
     public int History { get; init; } = FullHistory;
 
+    /// <summary>Whether the terms may be evaluated at once, so that the serial parts of one hide behind the others.</summary>
+    public bool TermsSideBySide { get; init; }
+
     public IProgress<ScfIteration>? Progress { get; init; }
 
     public Timings Timings { get; init; } = new();
@@ -93,24 +96,29 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
 
     public (Matrix[] Fock, OrderedDictionary<string, double> Parts) BuildFock(Density density)
     {
+        FockContribution Evaluate(int term)
+        {
+            Cancellation.ThrowIfCancellationRequested();
+            return terms[term].Evaluate(density);
+        }
+
+        FockContribution[] contributions = Timings.Measure([.. terms.Select(term => term.Name)], Evaluate, TermsSideBySide);
         Cancellation.ThrowIfCancellationRequested();
+
+        using Timings.Scope timing = Timings.Measure("orbitals");
         Matrix[] fock = Array.ConvertAll(problem.Core, core => core.Copy());
         OrderedDictionary<string, double> parts = new()
         {
             ["nuclear_repulsion"] = Molecules.Nucleus.Repulsion(problem.Space.Basis.Nuclei),
             ["one_electron"] = density.Expectation(problem.Core),
         };
-        foreach (IFockTerm term in terms)
+        for (int term = 0; term < terms.Count; term++)
         {
-            using Timings.Scope timing = Timings.Measure(term.Name);
-            FockContribution contribution = term.Evaluate(density);
-            parts[term.Name] = parts.GetValueOrDefault(term.Name) + contribution.Energy;
-            for (int block = 0; block < contribution.Matrices.Length; block++)
+            parts[terms[term].Name] = parts.GetValueOrDefault(terms[term].Name) + contributions[term].Energy;
+            for (int block = 0; block < contributions[term].Matrices.Length; block++)
             {
-                fock[block].Add(1, contribution.Matrices[block]);
+                fock[block].Add(1, contributions[term].Matrices[block]);
             }
-
-            Cancellation.ThrowIfCancellationRequested();
         }
 
         return (fock, parts);
