@@ -1,5 +1,6 @@
 using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Devices;
+using Dirac4c.Kernels.Lanes;
 
 namespace Dirac4c.Algebra;
 
@@ -47,7 +48,9 @@ internal sealed class Matrix(int rows, int columns, double[]? elements = null, i
 
     /// <summary>Σ_i w_i A_i for each place in some lists of matrices.</summary>
     public static Matrix[] Combine(double[] weights, Matrix[][] lists) =>
-        [.. lists[0].Select((first, place) => Enumerable.Range(1, lists.Length - 1).Aggregate(weights[0] * first, (sum, i) => sum.Add(weights[i], lists[i][place])))];
+        Workers.Map(lists[0].Length, place => Enumerable.Range(1, lists.Length - 1).Aggregate(weights[0] * lists[0][place], (sum, i) => sum.Add(weights[i], lists[i][place])));
+
+    public static Matrix[] Difference(Matrix[] a, Matrix[] b) => [.. a.Zip(b, (x, y) => x - y)];
 
     public static double Dot(Matrix[] a, Matrix[] b) => a.Zip(b, (x, y) => x.Dot(y)).Sum();
 

@@ -12,11 +12,10 @@ internal static class SuperposedAtoms
 {
     private const double Tolerance = 2e-3;
 
-    public static Density Density(Space space, IHamiltonian hamiltonian, int electrons)
-    {
-        SphericalAtom?[] atoms = Solve(space.Basis, hamiltonian, electrons);
-        return new Density(Array.ConvertAll(space.Blocks, block => Factor(block, atoms, hamiltonian.IsFourComponent ? 2 : 1)));
-    }
+    public static Density Density(Space space, IHamiltonian hamiltonian, int electrons) => Density(space, hamiltonian, Solve(space.Basis, hamiltonian, electrons));
+
+    public static Density Density(Space space, IHamiltonian hamiltonian, SphericalAtom?[] atoms) =>
+        new(Array.ConvertAll(space.Blocks, block => Factor(block, atoms, hamiltonian.IsFourComponent ? 2 : 1)));
 
     /// <summary>The atoms of a molecule are neutral, and a lone cation has its own electrons. A ghost is null.</summary>
     public static SphericalAtom?[] Solve(MolecularBasis basis, IHamiltonian hamiltonian, int electrons)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Dirac4c.Atoms;
 using Dirac4c.Basis;
 using Dirac4c.Kernels.Devices;
 using Dirac4c.Kernels.Lanes;
@@ -22,6 +23,8 @@ internal sealed class Calculator
     private readonly List<SavedState> earlier = [];
     private readonly string? unitWarning;
     private string[]? basisWarnings;
+    private SecantBequest? bequest;
+    private SphericalAtom?[]? atoms;
 
     /// <param name="workbench">The basis sets and the device.</param>
     /// <param name="molecule">The molecule at any geometry.</param>
@@ -48,7 +51,7 @@ internal sealed class Calculator
     public Solved Run(Molecule molecule, IProgress<ScfIteration>? progress, CancellationToken cancellation)
     {
         Solved solved;
-        using (PreparedGeometry geometry = Prepare(molecule, cancellation))
+        using (PreparedGeometry geometry = Prepare(molecule, cancellation, withAtoms: true))
         {
             solved = Solve(geometry, progress, cancellation);
         }
@@ -67,7 +70,8 @@ internal sealed class Calculator
         return result;
     }
 
-    public PreparedGeometry Prepare(Molecule molecule, CancellationToken cancellation)
+    /// <summary>The atoms of the guess are serial work, which <paramref name="withAtoms"/> hides behind the integrals.</summary>
+    public PreparedGeometry Prepare(Molecule molecule, CancellationToken cancellation, bool withAtoms = false)
     {
         cancellation.ThrowIfCancellationRequested();
         using Workers.Scope threads = Workers.Limit(Settings.Threads);
@@ -84,7 +88,8 @@ internal sealed class Calculator
         long start = Stopwatch.GetTimestamp();
         try
         {
-            return new PreparedGeometry(molecule, frame, plan.Build(memory), plan.Integrals, history, memory, Stopwatch.GetElapsedTime(start).TotalSeconds);
+            object[] made = Workers.Map<object>(withAtoms ? 2 : 1, job => job == 0 ? plan.Build(memory) : Atoms(basis), device.IsShareable);
+            return new PreparedGeometry(molecule, frame, (Model)made[0], plan.Integrals, history, memory, Stopwatch.GetElapsedTime(start).TotalSeconds);
         }
         catch
         {
@@ -120,7 +125,7 @@ internal sealed class Calculator
         Checkpoint? checkpoint = Settings.Checkpoint is string path ? new Checkpoint(path, molecule, Settings.Hamiltonian, problem) : null;
         ScfStart[] starts = timings.Measure("guess", () =>
         {
-            ScfStart[] Fresh() => state.Starts(model, problem, density => Loop(new Timings()).BuildFock(density).Fock);
+            ScfStart[] Fresh() => state.Starts(model, problem, Atoms(problem.Space.Basis), density => Loop(new Timings()).BuildFock(density).Fock);
             if (earlier.Count == 0 && checkpoint?.Load(workbench.Warn) is SavedState saved)
             {
                 // The fresh start is also what turns Ω into electrons for each block.
@@ -130,6 +135,8 @@ internal sealed class Calculator
 
             return CarriedOver(problem, earlier) ?? Fresh();
         });
+
+        bequest = null;
 
         // Of several starts only the lowest counts, so nothing is saved until that is known.
         void Save(Density density, bool careful) => checkpoint?.Save(SavedState.Of(problem, density, careful));
@@ -143,11 +150,14 @@ internal sealed class Calculator
         }
 
         earlier.Add(SavedState.Of(problem, solution.Density, solution.NeededCare));
+        bequest = solution.Bequest;
         checkpoint?.Save(earlier[^1]);
         basisWarnings ??= timings.Measure("properties", () => workbench.BasisWarnings(molecule, Method.Hamiltonian).ToArray());
         string[] warnings = [.. workbench.Warnings, .. InputChecks.Warnings(Method), .. basisWarnings, .. new[] { unitWarning, diagnosis }.OfType<string>()];
         return new Solved(new ResultBuilder(geometry, Settings, Method, problem, solution).Build(warnings, timings, cancellation), geometry.Frame, problem, solution);
     }
+
+    private SphericalAtom?[] Atoms(MolecularBasis basis) => atoms ??= SuperposedAtoms.Solve(basis, Method.Hamiltonian, Method.Electrons);
 
     private ScfStart[]? CarriedOver(OrbitalProblem problem, List<SavedState> known)
     {
@@ -155,7 +165,7 @@ internal sealed class Calculator
 
         // An open shell could fall into another state from a fresh start, so it goes on from any distance.
         return known.OrderBy(Moved).ToArray() is [SavedState nearest, ..] sorted && (Moved(nearest) < Nearby || Method.IsUnrestricted)
-            ? [new ScfStart(OrbitalForecast.From(problem, sorted), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State)]
+            ? [new ScfStart(OrbitalForecast.From(problem, sorted), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State, nearest.NeededCare ? null : bequest)]
             : null;
     }
 }

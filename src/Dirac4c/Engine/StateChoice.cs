@@ -42,9 +42,9 @@ internal sealed class StateChoice(Molecule molecule, Settings settings, Method m
     }
 
     /// <summary>One start; or for an open-shell atom a few, of which the lowest result counts.</summary>
-    public ScfStart[] Starts(Model model, OrbitalProblem problem, Func<Density, Matrix[]> buildFock)
+    public ScfStart[] Starts(Model model, OrbitalProblem problem, SphericalAtom?[] freeAtoms, Func<Density, Matrix[]> buildFock)
     {
-        Density atoms = SuperposedAtoms.Density(problem.Space, method.Hamiltonian, molecule.Electrons);
+        Density atoms = SuperposedAtoms.Density(problem.Space, method.Hamiltonian, freeAtoms);
         if (!method.IsUnrestricted)
         {
             return [new ScfStart(atoms)];

@@ -6,7 +6,7 @@ namespace Dirac4c.Models;
 /// <summary>What a calculation needs, counted in real numbers.</summary>
 /// <param name="Matrix">Those of one matrix of the SCF.</param>
 /// <param name="Others">Those of the integrals and tables.</param>
-/// <param name="Beforehand">Those that come on top while the integrals are made, and are gone before the SCF begins.</param>
+/// <param name="Beforehand">Those that come on top while the integrals are made, when only the secants of an earlier SCF are there.</param>
 internal sealed record MemoryNeed(double Matrix, double Others, double Beforehand = 0)
 {
     /// <summary>In bytes: the runtime, the program, and work arrays of a fixed size.</summary>
@@ -16,7 +16,7 @@ internal sealed record MemoryNeed(double Matrix, double Others, double Beforehan
     private const int Always = 16, PerStep = 4, Waiting = 38;
 
     public double Bytes(int history = ScfLoop.FullHistory) =>
-        Fixed + sizeof(double) * (Others + Math.Max(Beforehand, (Always + PerStep * history) * Matrix)) + Math.Min(sizeof(double) * Waiting * Matrix, 2.0 * LargeArrays.MostGarbage);
+        Fixed + sizeof(double) * (Others + Math.Max(Beforehand + PerStep / 2 * history * Matrix, (Always + PerStep * history) * Matrix)) + Math.Min(sizeof(double) * Waiting * Matrix, 2.0 * LargeArrays.MostGarbage);
 
     /// <summary>The longest history that fits, or else the shortest one.</summary>
     public int HistoryWithin(long bytes) =>

@@ -31,6 +31,9 @@ internal interface IStepper
 
     ScfStep Next(ScfPoint point, double tolerance);
 
+    /// <summary>What it has measured that a run at a nearby geometry could use.</summary>
+    IEnumerable<Secant> Secants() => [];
+
     /// <summary>Drops the earlier points, because the energy functional has changed.</summary>
     void Forget();
 }

@@ -37,6 +37,9 @@ internal sealed class OrbitalProblem
 
     public Matrix[] Metric { get; }
 
+    /// <summary>Each sector's orthonormal basis, as columns over its block's functions.</summary>
+    public Matrix[] Bases => bases;
+
     /// <summary>How many electrons the basis can hold.</summary>
     public int Capacity { get; }
 
@@ -57,7 +60,10 @@ internal sealed class OrbitalProblem
     public Matrix[] Orthonormal(Matrix[] fock) => EachSector(s => fock[BlockOf(s)].InBasis(bases[s]));
 
     /// <summary>The factor of a density in each sector's orthonormal basis.</summary>
-    public Matrix[] Orthonormal(Density density) => EachSector(s => duals[s].AdjointTimes(density.Factors[BlockOf(s)]));
+    public Matrix[] Orthonormal(Density density) => Coordinates(Array.ConvertAll(Space.Sectors, sector => density.Factors[sector.Block]));
+
+    /// <summary>The coordinates of some functions of each sector in its orthonormal basis.</summary>
+    public Matrix[] Coordinates(Matrix[] functions) => EachSector(s => duals[s].AdjointTimes(functions[s]));
 
     /// <summary>F D - D F in each sector's orthonormal basis, which vanishes at self-consistency.</summary>
     public Matrix[] Gradient(Matrix[] fock, Matrix[] factors) => EachSector(s =>

@@ -3,7 +3,7 @@ using Dirac4c.Algebra;
 namespace Dirac4c.Scf;
 
 /// <summary>The quick way: diagonalise an extrapolated Fock matrix and fill its lowest levels. ADIIS leads while the energy jumps, and DIIS after.</summary>
-internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule, bool startIsState, int history) : IStepper
+internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule, bool startIsState, int history, IEnumerable<Secant> inherited) : IStepper
 {
     /// <summary>A density this far above the best so far, in hartree, has overshot.</summary>
     private const double Overshoot = 0.1;
@@ -11,7 +11,7 @@ internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule,
     private const int MostChanges = 3, Patience = 30, MostForAdiis = 6;
 
     private readonly List<ScfPoint> early = [];
-    private Diis diis = new(history);
+    private Diis diis = new Diis(history).Inherit(inherited);
     private double[][]? occupied;
     private int steps, changes;
     private bool jumped;
@@ -37,6 +37,8 @@ internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule,
         (occupied, changes, diis) = (occupations, changes + (same || steps <= 3 ? 0 : 1), stationary ? new Diis(history) : diis);
         return new ScfStep(problem.Fill(levels, occupations), occupations);
     }
+
+    public IEnumerable<Secant> Secants() => changes > 0 ? [] : diis.Secants();
 
     public void Forget()
     {

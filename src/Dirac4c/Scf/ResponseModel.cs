@@ -52,10 +52,9 @@ internal sealed class ResponseModel(OrbitalProblem problem, IOccupationRule rule
     /// <summary>g = G v/√(v·G v) for each mode v of positive curvature among the measured steps.</summary>
     private Matrix[][] StiffFields(ScfPoint about)
     {
-        static Matrix[] Difference(Matrix[] a, Matrix[] b) => [.. a.Zip(b, (x, y) => x - y)];
         static Matrix Overlaps(Matrix[][] left, Matrix[][] right) => new(left.Length, right.Length, [.. left.SelectMany(a => right.Select(b => Matrix.Dot(a, b)))]);
         (Matrix[] Density, Matrix[] Fock)[] others = [.. history.Where(sample => sample.Fock != about.Fock).Reverse()];
-        Matrix[][] steps = Array.ConvertAll(others, sample => Difference(sample.Density, about.Density)), responses = Array.ConvertAll(others, sample => Difference(sample.Fock, about.Fock));
+        Matrix[][] steps = Array.ConvertAll(others, sample => Matrix.Difference(sample.Density, about.Density)), responses = Array.ConvertAll(others, sample => Matrix.Difference(sample.Fock, about.Fock));
 
         Matrix basis = Cholesky.OrthonormalBases(Independent, Overlaps(steps, steps).AddToDiagonal(1e-20))[0], curvature = Overlaps(steps, responses);
         Eigensystem modes = new Eigensystem((0.5 * (curvature + curvature.Adjoint())).InBasis(basis)).Above(Stiff);

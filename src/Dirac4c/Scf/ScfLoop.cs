@@ -16,11 +16,11 @@ internal enum StartKind
     StateToKeep,
 }
 
-internal sealed record ScfStart(Density Density, StartKind Kind = StartKind.Guess);
+internal sealed record ScfStart(Density Density, StartKind Kind = StartKind.Guess, SecantBequest? Bequest = null);
 
 /// <summary>Where an SCF ended: its last density, that density's energy by parts, and the levels of its Fock matrix.</summary>
 internal sealed record ScfSolution(
-    bool Converged, ScfIteration Last, Density Density, OrderedDictionary<string, double> EnergyParts, Eigensystem[] Levels, double[][] Occupations, bool NeededCare)
+    bool Converged, ScfIteration Last, Density Density, OrderedDictionary<string, double> EnergyParts, Eigensystem[] Levels, double[][] Occupations, bool NeededCare, SecantBequest Bequest)
 {
     /// <summary>Σ m_j over the electrons of an unrestricted axial space.</summary>
     public double Projection(Space space) => space.Sectors.Select((sector, s) => space.Blocks[sector.Block].SignedM * Occupations[s].Sum()).Sum();
@@ -55,7 +55,9 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
     public ScfSolution Run(ScfStart start)
     {
         CarefulStepper Careful(double temperature) => new(problem, rule, temperature, terms.All(term => term.IsVariational), History);
-        IStepper stepper = start.Kind == StartKind.StateToKeep ? Careful(temperature: 0) : new PulayStepper(problem, rule, start.Kind == StartKind.State, History);
+        IStepper stepper = start.Kind == StartKind.StateToKeep
+            ? Careful(temperature: 0)
+            : Timings.Measure("guess", () => new PulayStepper(problem, rule, start.Kind == StartKind.State, History, start.Bequest?.TakeFor(problem) ?? []));
         (Density density, double? previous, ScfPoint? lowest) = (start.Density, null, null);
         for (int number = 1; ; number++)
         {
@@ -81,7 +83,8 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
             ScfStep step = stepper.Next(point, mayStop ? Math.Max(Tolerance, RoundingNoise(orthonormal)) : 0);
             if (step.Factors is null || number >= MaxIterations)
             {
-                return new ScfSolution(step.Factors is null, state, density, parts, step.Levels ?? problem.Levels(orthonormal), step.Occupations, stepper is CarefulStepper);
+                return new ScfSolution(
+                    step.Factors is null, state, density, parts, step.Levels ?? problem.Levels(orthonormal), step.Occupations, stepper is CarefulStepper, new(problem.Bases, stepper.Secants()));
             }
 
             if (refined)
