@@ -39,6 +39,18 @@ public class CurveTests
     }
 
     [Fact]
+    public void WhatIsCarriedAlongACurveSavesIterationsAndChangesNoEnergy()
+    {
+        CurveResult curve = Calculation.Curve(TestData.HydrogenFluoride, TestData.Tempered, new BondRange(0.86, 1.0));
+        foreach (CurvePoint point in curve.Points.Skip(4))
+        {
+            EnergyResult fresh = Calculation.Energy(point.Result.Molecule, TestData.Tempered);
+            Assert.Equal(fresh.Energy, point.Energy, 1e-8);
+            Assert.InRange(point.Result.Iterations, 1, fresh.Iterations / 2);
+        }
+    }
+
+    [Fact]
     public void AnIsotopeScalesTheFrequencyByTheRootOfTheReducedMass()
     {
         Settings settings = TestData.Tempered with { Functional = "lda" };

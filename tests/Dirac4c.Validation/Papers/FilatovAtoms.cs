@@ -9,20 +9,20 @@ namespace Dirac4c.Validation.Papers;
 /// <summary>Filatov, Chem. Phys. Lett. 365, 222 (2002), Tables 1 to 3: the regular approximations in atoms.</summary>
 internal static class FilatovAtoms
 {
-    private static readonly Settings HartreeFock = new() { Functional = "hf", Nucleus = NuclearModel.Point, SpeedOfLight = 137.0359895 };
+    public static readonly Settings HartreeFock = new() { Functional = "hf", Nucleus = NuclearModel.Point, SpeedOfLight = 137.0359895 };
     private static readonly string[] Methods = ["sf-zora", "sf-iora", "sf-ioramm"];
 
     // Dirac's level, and the differences of ZORA and IORA from it.
     private static readonly double[][] Table1 = [[-4861.1980, -722.7438, -59.9006], [-1257.3959, -43.5543, -1.1383], [-539.0933, -7.8498, -0.0948], [-295.2578, -2.3356, -0.0123]];
 
-    private static readonly (int Z, double[] Errors)[] Table2 =
+    public static readonly (int Z, double[] Errors)[] Table2 =
     [
         (2, [0.003803, 0.000006, 0.000003]), (10, [0.034280, 0.000084, 0.000023]), (18, [0.077076, 0.000464, 0.000097]),
         (36, [0.199988, 0.003781, 0.000628]), (54, [0.375149, 0.014135, 0.001853]),
     ];
 
     // Dirac-Fock, averaged over j; ZORA, IORA and IORAmm.
-    private static readonly (string Shell, double[] Levels)[] Table3 =
+    public static readonly (string Shell, double[] Levels)[] Table3 =
     [
         ("1s", [-1277.2511, -1338.8489, -1278.8691, -1276.4954]), ("2s", [-202.4603, -205.6187, -202.4880, -202.3727]), ("2p", [-181.6912, -184.1154, -181.5652, -181.5234]),
         ("3s", [-43.0057, -43.4147, -43.0148, -42.9998]), ("3p", [-36.0988, -36.3625, -36.0818, -36.0773]), ("3d", [-25.7266, -25.8598, -25.7330, -25.7341]),
@@ -70,13 +70,15 @@ internal static class FilatovAtoms
         var table = new Report("Filatov, Table 3: levels of Xe in hartree", ["Shell", .. methods]);
         foreach ((string shell, double[] theirs) in Table3)
         {
-            AddRow(table, shell, atoms.Select(atom => atom.Orbitals.Where(orbital => orbital.Label.StartsWith(shell, StringComparison.Ordinal)).Average(orbital => orbital.Energy)), theirs, 4);
+            AddRow(table, shell, atoms.Select(atom => Level(atom, shell)), theirs, 4);
         }
 
         return table.Passed;
     }
 
-    private static void AddRow(Report table, string name, IEnumerable<double> ours, double[] theirs, int decimals)
+    public static double Level(EnergyResult atom, string shell) => atom.Orbitals.Where(orbital => orbital.Label.StartsWith(shell, StringComparison.Ordinal)).Average(orbital => orbital.Energy);
+
+    public static void AddRow(Report table, string name, IEnumerable<double> ours, double[] theirs, int decimals)
     {
         (double Ours, double Theirs)[] pairs = [.. ours.Zip(theirs)];
         table.Add(pairs.All(pair => Math.Abs(pair.Ours - pair.Theirs) <= Bound), [name, .. pairs.Select(pair => Beside(pair.Ours, pair.Theirs, decimals))]);

@@ -56,11 +56,10 @@ internal static class FilatovMolecules
         var table = new ConstantsTable($"Filatov, Table 4: W{halogen}6", "atomisation / eV");
         foreach ((_, string hamiltonian, double[] scf, double[] mp2) in Hexahalides.Where(row => row.Halogen == halogen))
         {
-            Vector3D[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
-            var molecule = new Molecule([new("W"), .. from sign in (int[])[1, -1] from axis in axes select new Atom(halogen, sign * scf[0] * axis)]);
+            Molecule molecule = Octahedron(halogen, scf[0]);
             Settings settings = SettingsOf(hamiltonian, mp2: true);
             using var workbench = new Workbench(settings);
-            Calculator For(Molecule system) => new(workbench, system, settings, method => method with { Accuracy = method.Accuracy with { Coulomb = Sparse, Exchange = Sparse } });
+            Calculator For(Molecule system) => Coarse(workbench, system, settings);
             Calculator calculator = For(molecule);
             double[] bonds = [.. Enumerable.Range(-1, 3).Select(k => (scf[0] + mp2[0]) / 2 * (1 + 0.015 * k))];
             EnergyResult[] points = Array.ConvertAll(bonds, bond => calculator.Energy(molecule.WithBond(bond)));
@@ -76,6 +75,30 @@ internal static class FilatovMolecules
 
         return table.Passed;
     }
+
+    /// <summary>His halogens have diffuse functions. This is the last row of WF₆ with ours on fluorine, at his bond length.</summary>
+    public static bool WithDiffuseHalogens()
+    {
+        (string halogen, string hamiltonian, double[] scf, double[] mp2) = Hexahalides[1];
+        Settings settings = SettingsOf(hamiltonian, mp2: true) with { Basis = ["d4c-dz", $"{halogen}=aug-d4c-dz"] };
+        using var workbench = new Workbench(settings);
+        EnergyResult[] parts = Array.ConvertAll([Octahedron(halogen, mp2[0]), Molecule.FromFormula("W"), Molecule.FromFormula(halogen)], part => Coarse(workbench, part, settings).Energy(part));
+        double Depth(Func<EnergyResult, double> energy) => Units.ElectronVoltsPerHartree * (energy(parts[1]) + 6 * energy(parts[2]) - energy(parts[0]) + parts[0].GaugeError!.Value);
+
+        var table = new ConstantsTable("Filatov, Table 4, with diffuse functions on the halogen", "atomisation / eV");
+        table.Add($"W{halogen}6", NameOf(settings with { Mp2 = false }), (mp2[0], null, Depth(result => result.Energy)), (scf[0], null, scf[1]));
+        table.Add($"W{halogen}6", NameOf(settings), (mp2[0], null, Depth(result => result.CorrectedEnergy)), (mp2[0], null, mp2[1]));
+        return table.Passed;
+    }
+
+    private static Molecule Octahedron(string halogen, double bond)
+    {
+        Vector3D[] axes = [new(1, 0, 0), new(0, 1, 0), new(0, 0, 1)];
+        return new Molecule([new("W"), .. from sign in (int[])[1, -1] from axis in axes select new Atom(halogen, sign * bond * axis)]);
+    }
+
+    private static Calculator Coarse(Workbench workbench, Molecule molecule, Settings settings) =>
+        new(workbench, molecule, settings, method => method with { Accuracy = method.Accuracy with { Coulomb = Sparse, Exchange = Sparse } });
 
     /// <summary>Of a parabola in 1/r, which has about the asymmetry of a bond.</summary>
     private static (double Bond, double Energy) Minimum(double[] bonds, double[] energies)
