@@ -9,6 +9,9 @@ namespace Dirac4c.Atoms;
 /// <summary>An open-shell atom in its ground configuration, made of the orbitals of the spherical atom.</summary>
 internal static class HundStart
 {
+    /// <summary>In hartree for each unit of preference: more than a ghost's functions split a shell, and less than a strong field does.</summary>
+    private const double Bias = 0.02;
+
     /// <summary>
     /// Within each open shell, the lowest levels of F - field · spin are filled. A strong field gives Hund's rules, and a weak one
     /// j-j coupling. Null if the basis lacks a shell.
@@ -37,7 +40,7 @@ internal static class HundStart
                 Matrix span = Matrix.SideBySide([.. sector.Select(level => level.Vector)]);
                 var system = new Eigensystem((fock[sector.Key] - field * spin[sector.Key]).InBasis(span));
                 Matrix vectors = span * system.Lowest(span.Columns);
-                double bias = 1e-4 * preference(problem.Space.Blocks[problem.Space.Sectors[sector.Key].Block].SignedM);
+                double bias = Bias * preference(problem.Space.Blocks[problem.Space.Sectors[sector.Key].Block].SignedM);
                 return system.Values.Select((energy, i) => new Level(sector.Key, shell.L, energy - bias, vectors.ColumnRange(i..(i + 1))));
             });
             foreach (Level level in polarised.OrderBy(level => level.Energy).Take(shell.Electrons))

@@ -45,6 +45,9 @@ internal sealed class Calculator
 
     public Method Method { get; }
 
+    /// <summary>For one atom among ghosts: the same atom without them.</summary>
+    public Solved? FreeAtom { get; init; }
+
     public EnergyResult Energy(Molecule molecule, IProgress<ScfIteration>? progress = null, CancellationToken cancellation = default) => Run(molecule, progress, cancellation).Result;
 
     /// <summary>The result, with the orbitals behind it.</summary>
@@ -125,7 +128,9 @@ internal sealed class Calculator
         Checkpoint? checkpoint = Settings.Checkpoint is string path ? new Checkpoint(path, molecule, Settings.Hamiltonian, problem) : null;
         ScfStart[] starts = timings.Measure("guess", () =>
         {
-            ScfStart[] Fresh() => state.Starts(model, problem, Atoms(problem.Space.Basis), density => Loop(new Timings()).BuildFock(density).Fock);
+            ScfStart[] Fresh() => FreeAtom is not null && Method.IsUnrestricted
+                ? [GhostedStart.From(FreeAtom, problem)]
+                : state.Starts(model, problem, Atoms(problem.Space.Basis), density => Loop(new Timings()).BuildFock(density).Fock);
             if (earlier.Count == 0 && checkpoint?.Load(workbench.Warn) is SavedState saved)
             {
                 // The fresh start is also what turns Ω into electrons for each block.

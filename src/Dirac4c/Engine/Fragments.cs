@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Dirac4c.Models;
 using Dirac4c.Molecules;
+using Dirac4c.Symmetry;
 
 namespace Dirac4c.Engine;
 
@@ -31,7 +32,7 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
         int[] channel = Charges(cancellation);
         (Atom Atom, int Charge)[] real = [.. molecule.Atoms.Zip(channel).Where(part => !part.First.IsGhost)];
         string Name((Atom Atom, int Charge) part) => part.Atom.Symbol + ChemicalFormula.Suffix(part.Charge);
-        return (Array.ConvertAll(real, Name), real.Sum(part => Energy(part.Atom, part.Charge, null, cancellation)));
+        return (Array.ConvertAll(real, Name), real.Sum(part => Energy(part.Atom, part.Charge, cancellation)));
     }
 
     /// <summary>
@@ -44,11 +45,20 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
         foreach ((int index, int charge) in Charges(cancellation).Index().Where(part => geometry.Atoms[part.Index].NuclearCharge > part.Item))
         {
             var alone = new Molecule(geometry.Atoms.Select((atom, a) => atom with { IsGhost = a != index }), charge);
-            Calculator calculator = ghosted.GetValueOrDefault(index) ?? (ghosted[index] = new Calculator(workbench, alone, ofAtoms, method => method with { Accuracy = accuracy }));
-            sum += Energy(geometry.Atoms[index], charge, accuracy, cancellation) - calculator.Energy(alone, cancellation: cancellation).CorrectedEnergy;
+            Calculator calculator = ghosted.GetValueOrDefault(index) ?? (ghosted[index] = AmongGhosts(alone, cancellation));
+            sum += calculator.FreeAtom!.Result.CorrectedEnergy - calculator.Energy(alone, cancellation: cancellation).CorrectedEnergy;
         }
 
         return sum;
+    }
+
+    private Calculator AmongGhosts(Molecule alone, CancellationToken cancellation)
+    {
+        Method Alike(Method method) => method with { Accuracy = accuracy };
+        var atom = new Molecule([alone.Atoms.Single(placed => !placed.IsGhost).With(position: default(Vector3D))], alone.Charge);
+        bool hasAxis = Frame.Of([.. alone.Atoms.Select(placed => Nucleus.Of(placed, settings.Nucleus))]).IsLinear;
+        var free = new Calculator(workbench, atom, hasAxis || atom.Multiplicity == 1 ? ofAtoms : ofAtoms with { Symmetry = SymmetryUse.None }, Alike);
+        return new Calculator(workbench, alone, ofAtoms, Alike) { FreeAtom = free.Run(atom, null, cancellation) };
     }
 
     /// <summary>The charge of each atom in the lowest channel. A polyatomic ion keeps its charge on one atom.</summary>
@@ -60,11 +70,11 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
             : Enumerable.Range(0, total == 0 ? 1 : count).Select(carrier => Enumerable.Range(0, count).Select(a => a == carrier ? total : 0).ToArray());
         int[][] possible = [.. channels.Where(channel => channel.Zip(molecule.Atoms).All(part => part.Second.IsGhost ? part.First == 0 : part.First <= part.Second.AtomicNumber))];
         return charges ??= possible.Length == 1 ? possible[0]
-            : possible.MinBy(channel => channel.Zip(molecule.Atoms).Sum(part => Energy(part.Second, part.First, null, cancellation)))
+            : possible.MinBy(channel => channel.Zip(molecule.Atoms).Sum(part => Energy(part.Second, part.First, cancellation)))
             ?? throw new InputException($"No single atom of {molecule.Formula} can carry its charge.");
     }
 
-    private double Energy(Atom placed, int charge, AccuracyLevel? level, CancellationToken cancellation)
+    private double Energy(Atom placed, int charge, CancellationToken cancellation)
     {
         if (placed.NuclearCharge == charge)
         {
@@ -72,7 +82,7 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
         }
 
         Atom atom = placed.With(position: default(Vector3D));
-        var key = (atom, charge, workbench.BasisOf(atom).Digest, level, ofAtoms with { Basis = Array.Empty<string>(), Threads = 0, MemoryBytes = 0 });
+        var key = (atom, charge, workbench.BasisOf(atom).Digest, ofAtoms with { Basis = Array.Empty<string>(), Threads = 0, MemoryBytes = 0 });
 
         // A job that needs an atom while another is calculating it waits for that result.
         lock (Turns.GetOrAdd(key, _ => new Lock()))
@@ -80,7 +90,7 @@ internal sealed class Fragments(Workbench workbench, Molecule molecule, Settings
             return Known.GetOrAdd(key, _ =>
             {
                 var alone = new Molecule([atom], charge);
-                return new Calculator(workbench, alone, ofAtoms, method => method with { Accuracy = level ?? method.Accuracy }).Energy(alone, cancellation: cancellation).CorrectedEnergy;
+                return new Calculator(workbench, alone, ofAtoms).Energy(alone, cancellation: cancellation).CorrectedEnergy;
             });
         }
     }

@@ -72,6 +72,19 @@ public class TwoComponentTests
         Assert.Equal(2 * borrowed, Calculation.Energy(new Molecule([first, second]), settings with { Counterpoise = true }).CounterpoiseCorrection!.Value, 2e-5);
     }
 
+    /// <summary>Free fluorine has its hole in p₀. In so poor a basis, a hole in p₊ would borrow more from a ghost.</summary>
+    [Fact]
+    public void AnOpenShellAtomKeepsItsStateAmongGhosts()
+    {
+        (string Shell, double[] Exponents)[] shells = [("F S", [100, 15, 3, 0.6]), ("F P", [5, 1]), ("F D", [1.4]), ("H S", [1, 0.2])];
+        using var basis = new TemporaryFile($"BASIS SPHERICAL\n{string.Concat(from kind in shells from exponent in kind.Exponents select $"{kind.Shell}\n{exponent} 1\n")}END\n");
+        Settings settings = new() { Hamiltonian = "nonrel", Functional = "hf", Basis = [basis.Path] }, sigmaHole = settings with { BlockOccupations = new Dictionary<string, int> { ["sigma beta"] = 2 } };
+        Atom fluorine = new("F"), hydrogen = new("H", new Vector3D(0, 0, 2.5));
+        static double Energy(Settings how, params Atom[] atoms) => Calculation.Energy(new Molecule(atoms), how).Energy;
+        double borrowed = Energy(settings, fluorine) - Energy(sigmaHole, fluorine, hydrogen with { IsGhost = true }) + Energy(settings, hydrogen) - Energy(settings, hydrogen, fluorine with { IsGhost = true });
+        Assert.Equal(borrowed, Calculation.Energy(new Molecule([fluorine, hydrogen]), settings with { Counterpoise = true }).CounterpoiseCorrection!.Value, 2e-5);
+    }
+
     /// <summary>62 nearly dependent s functions, from 8e-8 Z² to 1e8 Z².</summary>
     private static TemporaryFile FilatovsBasis(string symbol, int z)
     {
