@@ -135,10 +135,10 @@ internal sealed class Calculator
             {
                 // The fresh start is also what turns Ω into electrons for each block.
                 ScfStart[] fresh = Fresh();
-                return CarriedOver(problem, [saved]) ?? fresh;
+                return CarriedOver(model, problem, [saved]) ?? fresh;
             }
 
-            return CarriedOver(problem, earlier) ?? Fresh();
+            return CarriedOver(model, problem, earlier) ?? Fresh();
         });
 
         bequest = null;
@@ -164,13 +164,18 @@ internal sealed class Calculator
 
     private SphericalAtom?[] Atoms(MolecularBasis basis) => atoms ??= SuperposedAtoms.Solve(basis, Method.Hamiltonian, Method.Electrons);
 
-    private ScfStart[]? CarriedOver(OrbitalProblem problem, List<SavedState> known)
+    private ScfStart[]? CarriedOver(Model model, OrbitalProblem problem, List<SavedState> known)
     {
         double Moved(SavedState before) => before.Positions.Zip(problem.Space.Basis.Nuclei, (a, b) => (a - b.Position).Length).Max();
 
         // An open shell could fall into another state from a fresh start, so it goes on from any distance.
-        return known.OrderBy(Moved).ToArray() is [SavedState nearest, ..] sorted && (Moved(nearest) < Nearby || Method.IsUnrestricted)
-            ? [new ScfStart(OrbitalForecast.From(problem, sorted), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State, nearest.NeededCare ? null : bequest)]
-            : null;
+        if (known.OrderBy(Moved).ToArray() is not [SavedState nearest, ..] sorted || (Moved(nearest) >= Nearby && !Method.IsUnrestricted))
+        {
+            return null;
+        }
+
+        // So good a start would only be spoilt on a coarse grid.
+        IFockTerm.RefineAll(model.Terms);
+        return [new ScfStart(OrbitalForecast.From(problem, sorted), nearest.NeededCare ? StartKind.StateToKeep : StartKind.State, nearest.NeededCare ? null : bequest)];
     }
 }

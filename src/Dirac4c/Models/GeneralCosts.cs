@@ -41,6 +41,12 @@ internal sealed class GeneralCosts
     /// <summary>The bytes more that it takes to keep the tensors of fitted exchange.</summary>
     public double TensorBytes => exchanges.Sum(k => sizeof(double) * (k.Rows + 2048) * k.Functions);
 
+    /// <summary>A batch of the grid has about five numbers a function in its tables.</summary>
+    private double GridTables => points * (25 + 8 * scalars / BeckeGrid.BatchSize);
+
+    /// <summary>The tables of the first iterations, their sweep, and the matrices of each density and its potential.</summary>
+    private double CoarseGrid => GridTables / 6 + 4e6 + (parts == 2 ? 8 : 2) * scalars * scalars;
+
     /// <summary>As many orbitals as fit into a batch of fitted exchange, but one at least.</summary>
     public int OrbitalsPerBatch(MemoryLimit limit)
     {
@@ -62,9 +68,10 @@ internal sealed class GeneralCosts
 
     public MemoryNeed Need(IntegralMethod integrals, int batch, bool keepTensors)
     {
-        // A metric is there four times while it is factorised. A batch of the grid has about five numbers a function in its tables.
+        // A metric is there four times while it is factorised.
         double metric = integrals == IntegralMethod.Exact ? 0 : coulombFunctions * coulombFunctions, numbers = stored + metric + (keepTensors ? TensorBytes / sizeof(double) : 0);
-        numbers += hasGrid || (exchanges.Length > 0 && integrals == IntegralMethod.Pseudospectral) ? points * (25 + 8 * scalars / BeckeGrid.BatchSize) : 0;
+        numbers += hasGrid || (exchanges.Length > 0 && integrals == IntegralMethod.Pseudospectral) ? GridTables : 0;
+        numbers += hasGrid && exchanges.Length == 0 ? CoarseGrid : 0;
         numbers += exchanges.Sum(k => 10 * parts * scalars * scalars * (parts == 2 ? 4 : 1) + integrals switch
         {
             IntegralMethod.Fitted => Fitting(k, batch),

@@ -56,7 +56,11 @@ internal sealed class GeneralPlan : IModelPlan
 
         if (method.Functional.Ingredients.Length > 0)
         {
-            terms.Add(new ExchangeCorrelation(memory, basis, space.Densities(expansion, method.Hamiltonian.HasSmallDensity), grid.Value, method.Functional));
+            ScalarExpansion[] densities = space.Densities(expansion, method.Hamiltonian.HasSmallDensity);
+            ExchangeCorrelation On(BeckeGrid points) => new(memory, basis, densities, points, method.Functional);
+
+            // The change of grid may cost an iteration, and one of exact exchange is dearer than all that it saves.
+            terms.Add(method.Exchange.Length == 0 ? new CoarseFirst(On(CoarseGrid()), On(grid.Value)) : On(grid.Value));
         }
 
         IFittedPairs Correlation()
@@ -69,6 +73,8 @@ internal sealed class GeneralPlan : IModelPlan
         return new Model(space, channels, terms, nuclei => ScalarOperators.General(memory.Device, nuclei, both), Correlation);
     }
 
+    private BeckeGrid CoarseGrid() => BeckeGrid.Space(basis, method.Accuracy.Grid.Coarser);
+
     private IEnumerable<IFockTerm> ExchangeTerms(DeviceMemory memory, ScalarExpansion expansion, ComponentPairs[] pairs, Lazy<BeckeGrid> grid)
     {
         PairGroup[]? charges = null, currents = null;
@@ -80,7 +86,7 @@ internal sealed class GeneralPlan : IModelPlan
             {
                 IntegralMethod.Exact => new ExactExchange(memory, groups, part.Attenuation, shape, method.WithSsss),
                 IntegralMethod.Pseudospectral => new PseudospectralExchange(
-                    memory, groups, part, new GridFunctions(memory, basis, expansion.DensityChannels), shape.Parts, BeckeGrid.Space(basis, method.Accuracy.Grid.Coarser), grid.Value),
+                    memory, groups, part, new GridFunctions(memory, basis, expansion.DensityChannels), shape.Parts, CoarseGrid(), grid.Value),
                 _ => new FittedExchange(memory, groups, ChargeSet.Auxiliary(memory, basis.Nuclei, method.Auxiliary(basis, part)), part.Attenuation, shape, batch, keep),
             };
             yield return new GeneralExchange(expansion, builder, part);

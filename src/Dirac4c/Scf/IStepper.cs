@@ -34,6 +34,6 @@ internal interface IStepper
     /// <summary>What it has measured that a run at a nearby geometry could use.</summary>
     IEnumerable<Secant> Secants() => [];
 
-    /// <summary>Drops the earlier points, because the energy functional has changed.</summary>
+    /// <summary>Drops the earlier points, because the energy functional has changed a little. The secants between them still hold.</summary>
     void Forget();
 }

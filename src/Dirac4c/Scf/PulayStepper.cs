@@ -42,8 +42,8 @@ internal sealed class PulayStepper(OrbitalProblem problem, IOccupationRule rule,
 
     public void Forget()
     {
-        diis = new Diis(history);
         early.Clear();
+        diis = new Diis(history).Inherit(diis.Secants());
     }
 
     private Matrix[] Extrapolate(ScfPoint point)

@@ -78,7 +78,7 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
                 (stepper, point) = (Careful(RescueTemperature), lowest!);
             }
 
-            bool refined = number > 1 && point.LargestGradient < RefineBelow && IFockTerm.RefineAll(terms);
+            bool refined = (number > 1 || start.Kind != StartKind.Guess) && point.LargestGradient < RefineBelow && IFockTerm.RefineAll(terms);
             bool mayStop = !refined && point.Fock == orthonormal;
             ScfStep step = stepper.Next(point, mayStop ? Math.Max(Tolerance, RoundingNoise(orthonormal)) : 0);
             if (step.Factors is null || number >= MaxIterations)
@@ -90,6 +90,7 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
             if (refined)
             {
                 stepper.Forget();
+                lowest = null;
             }
 
             (density, previous) = (problem.Density(step.Factors), state.Energy);
