@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Dirac4c.Kernels.Dense;
 using Dirac4c.Kernels.Lanes;
 
@@ -12,6 +13,7 @@ internal sealed class MirrorDevice(GpuDevice gpu) : Device
     private readonly CpuDevice cpu = CpuDevice.Widest;
     private readonly Dictionary<long, (DeviceSpan<double> Span, int Length)> arrays = [];
     private readonly Dictionary<Type, double> deviations = [];
+    private double[] onCpu = [], onGpu = [];
 
     /// <summary>
     /// Per kernel, the largest relative difference from the CPU. Small numbers may come from cancellation, so they are
@@ -65,16 +67,34 @@ internal sealed class MirrorDevice(GpuDevice gpu) : Device
         Compare(typeof(TiledGemm));
     }
 
+    private static double Deviation(ReadOnlySpan<double> expected, ReadOnlySpan<double> actual)
+    {
+        (double floor, double worst) = (double.Epsilon, 0);
+        foreach (double number in expected)
+        {
+            floor = Math.Max(floor, Math.Min(1, Math.Abs(number)));
+        }
+
+        for (int i = 0; i < expected.Length; i++)
+        {
+            worst = Math.Max(worst, Math.Abs(expected[i] - actual[i]) / (Math.Abs(expected[i]) + floor));
+        }
+
+        return worst;
+    }
+
     private void Compare(Type kernel)
     {
         double worst = deviations.GetValueOrDefault(kernel);
         foreach ((DeviceSpan<double> span, int length) in arrays.Values)
         {
-            double[] expected = cpu.Read(span, length), actual = gpu.Read(span, length);
-            if (!expected.AsSpan().SequenceEqual(actual))
+            (onCpu, onGpu) = length > onCpu.Length ? (new double[length], new double[length]) : (onCpu, onGpu);
+            Span<double> expected = onCpu.AsSpan(0, length), actual = onGpu.AsSpan(0, length);
+            cpu.Read(span, expected);
+            gpu.Read(span, actual);
+            if (!MemoryMarshal.AsBytes(expected).SequenceEqual(MemoryMarshal.AsBytes(actual)))
             {
-                double floor = Math.Min(1, expected.Max(Math.Abs));
-                worst = expected.Zip(actual, (x, y) => Math.Abs(x - y) / (Math.Abs(x) + floor)).Aggregate(worst, Math.Max);
+                worst = Math.Max(worst, Deviation(expected, actual));
 
                 // The next kernel must not be blamed for this one's difference.
                 gpu.Write<double>(span, expected);
