@@ -15,6 +15,7 @@ public class GeneralMoleculeTests
     private static readonly Atom[] Lopsided = [new("O"), new("H", new(0.8, 0.1, 0.55)), new("F", new(-1.2, 0.3, 0.7))];
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheAxialAndTheQuaternionPathsAgreeOnHydrogenIodide()
     {
         ReferenceCase reference = ReferenceCase.All["hi-tempered-dirac-b3lyp"];
@@ -28,6 +29,7 @@ public class GeneralMoleculeTests
 
     /// <summary>Zinc's d shell reaches every spin flip between the blocks, which the reference case for hydrogen fluoride does not.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheGauntTermIsTheSameInBothSpacesAndAtomsKeepTheirLabels()
     {
         Settings settings = TestData.Tempered with { Functional = "hf", Interaction = ElectronInteraction.Gaunt };
@@ -55,6 +57,7 @@ public class GeneralMoleculeTests
 
     /// <summary>A calculation turns its molecule into a frame of its own. This one bypasses that, so the integrals see every orientation.</summary>
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheIntegralsThemselvesAreInvariantUnderRotation()
     {
         Settings settings = TestData.Tempered with { Functional = "hf", Interaction = ElectronInteraction.Gaunt };
@@ -75,6 +78,7 @@ public class GeneralMoleculeTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void TheLeastMemoryGivesSmallerBatchesAndTheSameEnergy()
     {
         ReferenceCase water = ReferenceCase.All["h2o-tempered-dirac-hf"];

@@ -8,16 +8,24 @@ namespace Dirac4c.Tests.Library;
 /// <summary>Whole calculations against other programs and the literature.</summary>
 public class ReferenceTests
 {
-    public static TheoryData<string> Cases => [.. ReferenceCase.All.Keys];
+    public static IEnumerable<object[]> Cases(bool slow) =>
+        from entry in ReferenceCase.All
+        from level in Enum.GetValues<Accuracy>()
+        where slow == (level == Accuracy.Tight && entry.Value.Molecule.Atoms.Count > 2)
+        select new object[] { entry.Key, level };
 
     [Theory]
-    [MemberData(nameof(Cases))]
-    public void BothAccuracyLevelsAgreeWithPySCF(string id)
+    [MemberData(nameof(Cases), false)]
+    public void BothAccuracyLevelsAgreeWithPySCF(string id, Accuracy level)
     {
         ReferenceCase reference = ReferenceCase.All[id];
-        reference.AssertAgrees(Calculation.Energy(reference.Molecule, reference.Settings), 1e-4);
-        reference.AssertAgrees(Calculation.Energy(reference.Molecule, reference.Settings with { Accuracy = Accuracy.Tight }), 1e-5);
+        reference.AssertAgrees(Calculation.Energy(reference.Molecule, reference.Settings with { Accuracy = level }), level == Accuracy.Tight ? 1e-5 : 1e-4);
     }
+
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [MemberData(nameof(Cases), true)]
+    public void TheTightLevelAgreesWithPySCFWithoutAnAxis(string id, Accuracy level) => BothAccuracyLevelsAgreeWithPySCF(id, level);
 
     [Theory]
     [InlineData("h2o-tempered-dirac-hf", IntegralMethod.Exact, 0)]
