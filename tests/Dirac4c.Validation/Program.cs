@@ -13,7 +13,6 @@ OrderedDictionary<string, Func<bool>> papers = new()
     ["filatov-silver"] = FilatovMolecules.OfSilver,
     ["filatov-wf6"] = () => FilatovMolecules.OfTungsten("F"),
     ["filatov-wcl6"] = () => FilatovMolecules.OfTungsten("Cl"),
-    ["filatov-diffuse"] = FilatovMolecules.WithDiffuseHalogens,
     ["komorovsky-1"] = () => Komorovsky.Splittings("d4c-tz"),
     ["komorovsky-2"] = () => Komorovsky.Tensors("d4c-tz", "d4c-dz"),
     ["nakano"] = Nakano.Constants,
@@ -28,10 +27,11 @@ try
         ["bundled-atoms", .. string[] symbols] => BundledAtoms.Check(symbols),
         ["bundled-bonds", .. string[] formulas] => BundledBonds.Check(formulas),
         ["gauge", string basis] => FilatovVariants.GaugeErrorsIn(basis),
+        ["halogens", string basis] => FilatovMolecules.WithHalogensIn(basis),
         ["epr", string basis] => Komorovsky.Tensors(basis, basis),
         ["atoms", string table] when File.Exists(table) => AtomicEnergies.Check(table),
         [string basis] when File.Exists(basis) || basis == "dyall-v2z" => Komorovsky.Splittings(basis) & PotentialCurves.Check(basis),
-        _ => throw new InputException($"Usage: papers [{string.Join(" | ", papers.Keys)}]... | bundled-atoms | bundled-bonds | dyall-v2z | gauge BASIS | epr BASIS | atoms TABLE.csv"),
+        _ => throw new InputException($"Usage: papers [{string.Join(" | ", papers.Keys)}]... | bundled-atoms | bundled-bonds | dyall-v2z | gauge BASIS | halogens BASIS | epr BASIS | atoms TABLE.csv"),
     };
     return passed ? 0 : 1;
 }

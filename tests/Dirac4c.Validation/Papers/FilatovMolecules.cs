@@ -1,5 +1,6 @@
 using Dirac4c.Basis;
 using Dirac4c.Engine;
+using Dirac4c.Models;
 using Dirac4c.Molecules;
 
 namespace Dirac4c.Validation.Papers;
@@ -76,18 +77,28 @@ internal static class FilatovMolecules
         return table.Passed;
     }
 
-    /// <summary>His halogens have diffuse functions. This is the last row of WF₆ with ours on fluorine, at his bond length.</summary>
-    public static bool WithDiffuseHalogens()
+    /// <summary>
+    /// The IORAmm rows at his MP2 bond lengths, with a basis for the halogen (his is aug-cc-pVDZ) and with a counterpoise correction as he has.
+    /// Ours is six times that of one bond, which has an axis and takes seconds.
+    /// </summary>
+    public static bool WithHalogensIn(string basis)
     {
-        (string halogen, string hamiltonian, double[] scf, double[] mp2) = Hexahalides[1];
-        Settings settings = SettingsOf(hamiltonian, mp2: true) with { Basis = ["d4c-dz", $"{halogen}=aug-d4c-dz"] };
-        using var workbench = new Workbench(settings);
-        EnergyResult[] parts = Array.ConvertAll([Octahedron(halogen, mp2[0]), Molecule.FromFormula("W"), Molecule.FromFormula(halogen)], part => Coarse(workbench, part, settings).Energy(part));
-        double Depth(Func<EnergyResult, double> energy) => Units.ElectronVoltsPerHartree * (energy(parts[1]) + 6 * energy(parts[2]) - energy(parts[0]) + parts[0].GaugeError!.Value);
+        var table = new Report($"Filatov, Table 4, with {basis} on the halogen", "Molecule", "Method", "counterpoise / eV", "atomisation / eV");
+        foreach ((string halogen, string hamiltonian, double[] scf, double[] mp2) in Hexahalides.Where(row => row.Hamiltonian == "sf-ioramm"))
+        {
+            Settings correlated = SettingsOf(hamiltonian, mp2: true) with { Basis = ["d4c-dz", $"{halogen}={basis}"] };
+            using var workbench = new Workbench(correlated);
+            EnergyResult[] parts = Array.ConvertAll([Octahedron(halogen, mp2[0]), Molecule.FromFormula("W"), Molecule.FromFormula(halogen)], part => Coarse(workbench, part, correlated).Energy(part));
+            var bond = Molecule.FromFormula($"W{halogen}", mp2[0]);
+            foreach (Settings settings in (Settings[])[correlated with { Mp2 = false, FrozenCore = false }, correlated])
+            {
+                double Energy(int part) => settings.Mp2 ? parts[part].CorrectedEnergy : parts[part].Energy;
+                double borrowed = 6 * Units.ElectronVoltsPerHartree * new Fragments(workbench, bond, settings, Method.Of(bond, settings).Accuracy).Counterpoise(bond, default);
+                double ours = Units.ElectronVoltsPerHartree * (Energy(1) + 6 * Energy(2) - Energy(0) + parts[0].GaugeError!.Value) - borrowed, theirs = (settings.Mp2 ? mp2 : scf)[1];
+                table.Add(Math.Abs(ours - theirs) <= 0.15, $"W{halogen}6", NameOf(settings), $"{borrowed:F2}", ConstantsTable.Beside(ours, theirs, 2));
+            }
+        }
 
-        var table = new ConstantsTable("Filatov, Table 4, with diffuse functions on the halogen", "atomisation / eV");
-        table.Add($"W{halogen}6", NameOf(settings with { Mp2 = false }), (mp2[0], null, Depth(result => result.Energy)), (scf[0], null, scf[1]));
-        table.Add($"W{halogen}6", NameOf(settings), (mp2[0], null, Depth(result => result.CorrectedEnergy)), (mp2[0], null, mp2[1]));
         return table.Passed;
     }
 
