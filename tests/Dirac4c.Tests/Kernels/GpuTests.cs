@@ -84,6 +84,7 @@ public class GpuTests
     }
 
     [SkippableFact]
+    [Trait("Speed", "Slow")]
     public void AutoTakesTheFirstGpuThatWorksAndSaysWhyNotTheOthers()
     {
         GpuListing sound = OpenCl() with { OnlyByName = false };

@@ -11,7 +11,7 @@ public class ReferenceTests
     public static IEnumerable<object[]> Cases(bool slow) =>
         from entry in ReferenceCase.All
         from level in Enum.GetValues<Accuracy>()
-        where slow == (level == Accuracy.Tight && entry.Value.Molecule.Atoms.Count > 2)
+        where slow == (level == Accuracy.Tight && entry.Value.Molecule.Atoms.Count > 1)
         select new object[] { entry.Key, level };
 
     [Theory]
@@ -25,17 +25,15 @@ public class ReferenceTests
     [Theory]
     [Trait("Speed", "Slow")]
     [MemberData(nameof(Cases), true)]
-    public void TheTightLevelAgreesWithPySCFWithoutAnAxis(string id, Accuracy level) => BothAccuracyLevelsAgreeWithPySCF(id, level);
+    public void TheTightLevelAgreesWithPySCFForMolecules(string id, Accuracy level) => BothAccuracyLevelsAgreeWithPySCF(id, level);
 
     [Theory]
-    [InlineData("h2o-tempered-dirac-hf", IntegralMethod.Exact, 0)]
     [InlineData("h2o-tempered-nonrel-hf", IntegralMethod.Exact, 0)]
     [InlineData("hf-tempered-dirac-hf-interaction-gaunt", IntegralMethod.Exact, 0)]
     [InlineData("hf-tempered-nonrel-cam-b3lyp", IntegralMethod.Exact, 1e-5)]
     [InlineData("hf-tempered-dirac-hf-interaction-gaunt", IntegralMethod.Fitted, 1e-4)]
     [InlineData("hf-tempered-dirac-cam-b3lyp", IntegralMethod.Fitted, 1e-4)]
     [InlineData("ne-tempered-dirac-hf", IntegralMethod.Pseudospectral, 1e-4)]
-    [InlineData("hf-tempered-nonrel-lc-bop", IntegralMethod.Pseudospectral, 1e-4)]
     public void EveryWayToTheIntegralsAgreesWithPySCF(string id, IntegralMethod integrals, double tolerance)
     {
         ReferenceCase reference = ReferenceCase.All[id];
@@ -43,6 +41,12 @@ public class ReferenceTests
         Assert.Equal(integrals, result.Integrals);
         reference.AssertAgrees(result, tolerance);
     }
+
+    [Theory]
+    [Trait("Speed", "Slow")]
+    [InlineData("h2o-tempered-dirac-hf", IntegralMethod.Exact, 0)]
+    [InlineData("hf-tempered-nonrel-lc-bop", IntegralMethod.Pseudospectral, 1e-4)]
+    public void TheDearestWaysToTheIntegralsAgreeWithPySCF(string id, IntegralMethod integrals, double tolerance) => EveryWayToTheIntegralsAgreesWithPySCF(id, integrals, tolerance);
 
     [Theory]
     [InlineData(128)]
