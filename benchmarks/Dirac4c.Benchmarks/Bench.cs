@@ -25,6 +25,10 @@ internal sealed record Bench(string Executable, string Basis, string Device, str
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     });
 
+    /// <summary>The shortest time of each of some ways. They take turns, so that a busy spell of the machine meets them all.</summary>
+    public static double[] InTurns(int rounds, params Func<double>[] ways) =>
+        Enumerable.Range(0, rounds).Select(_ => Array.ConvertAll(ways, way => way())).Aggregate((best, times) => [.. best.Zip(times, Math.Min)]);
+
     public static void Table(string title, params string[] headers) =>
         Console.WriteLine($"\n### {title}\n\n| {string.Join(" | ", headers)} |\n|{string.Concat(headers.Select(_ => "---|"))}");
 

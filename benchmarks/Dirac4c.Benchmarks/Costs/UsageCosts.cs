@@ -14,12 +14,13 @@ internal static class UsageCosts
         {
             double bond = molecule.Atoms[1].Position.Z;
             var range = new Spectroscopy.BondRange(0.94 * bond, 1.09 * bond);
-            void Row(string how, double point, double curve) => Bench.Row(molecule.Formula, how, $"{point:F2}", $"{curve:F2}", $"{curve / point:F2}");
-            Row("whole process, with the atoms for D_e", bench.Run("energy", molecule, [], 2).Seconds, bench.Run("curve", molecule, ["--range", $"{range.From}:{range.To}"], 1).Seconds);
+            void Row(string how, double[] times) => Bench.Row(molecule.Formula, how, $"{times[0]:F2}", $"{times[1]:F2}", $"{times[1] / times[0]:F2}");
+            Func<double> Whole(string command, params string[] options) => () => bench.Run(command, molecule, options, 1).Seconds;
+            Row("whole process, with the atoms for D_e", Bench.InTurns(3, Whole("energy"), Whole("curve", "--range", $"{range.From}:{range.To}")));
 
             using var workbench = new Workbench(bench.Settings);
-            Calculator Fresh() => new(workbench, molecule, bench.Settings);
-            Row("the points alone, without start-up", Bench.Seconds(() => Fresh().Energy(molecule)), Bench.Seconds(() => Fresh().Curve(molecule, range, withDissociation: false), 1));
+            Func<double> Warm(Action<Calculator> work) => () => Bench.Seconds(() => work(new Calculator(workbench, molecule, bench.Settings)), 1);
+            Row("the points alone, without start-up", Bench.InTurns(3, Warm(fresh => fresh.Energy(molecule)), Warm(fresh => fresh.Curve(molecule, range, withDissociation: false))));
         }
     }
 
@@ -29,13 +30,13 @@ internal static class UsageCosts
         foreach (Molecule molecule in new[] { Bench.GoldHydride, Bench.GoldDimer }.Where(molecule => bench.Wants(molecule.Formula)))
         {
             void Row(string how, double slower, double faster) => Bench.Row(molecule.Formula, how, $"{slower:F2}", $"{faster:F2}", $"{slower / faster:F2}");
-            double Warm(int threads) => Bench.Seconds(() => Calculation.Energy(molecule, bench.Settings with { Threads = threads }));
-            double Whole(int threads, params string[] through) => bench.Run("energy", molecule, ["--threads", $"{threads}"], 2, through).Seconds;
+            Func<double> Warm(int threads) => () => Bench.Seconds(() => Calculation.Energy(molecule, bench.Settings with { Threads = threads }), 1);
+            Func<double> Whole(int threads, params string[] through) => () => bench.Run("energy", molecule, ["--threads", $"{threads}"], 1, through).Seconds;
 
-            double two = Whole(2);
-            Row("one thread against two, without start-up", Warm(1), Warm(2));
-            Row("one thread against two, whole process", Whole(1), two);
-            Row("AVX2 against the widest, whole process", Whole(2, "env", "DOTNET_EnableAVX512=0"), two);
+            double[] warm = Bench.InTurns(5, Warm(1), Warm(2)), whole = Bench.InTurns(3, Whole(1), Whole(2), Whole(2, "env", "DOTNET_EnableAVX512=0"));
+            Row("one thread against two, without start-up", warm[0], warm[1]);
+            Row("one thread against two, whole process", whole[0], whole[1]);
+            Row("AVX2 against the widest, whole process", whole[2], whole[1]);
         }
     }
 

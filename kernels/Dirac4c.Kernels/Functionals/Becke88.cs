@@ -9,6 +9,7 @@ internal readonly struct Becke88 : IEnhancement
 
     public bool NeedsGradient => true;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(Dual<T> x2)
         where T : unmanaged, ILane<T>
     {

@@ -25,6 +25,7 @@ internal readonly record struct Exchange<TEnhancement>(double Mu) : IEnergyDensi
         where T : unmanaged, ILane<T> => OfSpin(n.Up, n.SigmaUp) + OfSpin(n.Down, n.SigmaDown);
 
     /// <summary>The short-range share of the exchange of a uniform gas, for x = k_F/μ.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static Dual<T> ShortRangeShare<T>(Dual<T> x)
         where T : unmanaged, ILane<T>
     {
@@ -42,6 +43,7 @@ internal readonly record struct Exchange<TEnhancement>(double Mu) : IEnergyDensi
         return Dual<T>.SelectLess(y, 1, series, closed);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private Dual<T> OfSpin<T>(Dual<T> density, Dual<T> sigma)
         where T : unmanaged, ILane<T>
     {

@@ -12,6 +12,7 @@ internal readonly struct Lyp : IEnergyDensity
 
     public bool NeedsGradient => true;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {

@@ -9,6 +9,7 @@ internal readonly struct OneParameterProgressive : IEnergyDensity
 
     public bool NeedsGradient => true;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {
@@ -17,6 +18,7 @@ internal readonly struct OneParameterProgressive : IEnergyDensity
     }
 
     /// <summary>ρ_σ^⅓ K_σ, where the exchange energy is -½ ρ_σ^(4/3) K_σ.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static Dual<T> InverseHoleSize<T>(Dual<T> density, Dual<T> sigma)
         where T : unmanaged, ILane<T>
     {

@@ -12,6 +12,7 @@ internal readonly struct PbeCorrelation : IEnergyDensity
 
     public bool NeedsGradient => true;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {
@@ -28,6 +29,7 @@ internal readonly struct PbeCorrelation : IEnergyDensity
         return n.Total * (uniform + scale * (Beta / Gamma * t2 * (1.0 + at2) / (1.0 + at2 + at2.Squared())).LogOnePlus());
     }
 
+    [MethodImpl(AggressiveOptimization)]
     private static Dual<T> PerdewWang<T>(Dual<T> rs, double a, double alpha, double b1, double b2, double b3, double b4)
         where T : unmanaged, ILane<T>
     {

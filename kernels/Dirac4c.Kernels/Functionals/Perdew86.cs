@@ -7,6 +7,7 @@ internal readonly struct Perdew86 : IEnergyDensity
 {
     public bool NeedsGradient => true;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {

@@ -13,6 +13,7 @@ internal readonly record struct RelativisticSlater(double SpeedOfLight) : IEnerg
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T> => OfSpin(n.Up) + OfSpin(n.Down);
 
+    [MethodImpl(AggressiveOptimization)]
     private Dual<T> OfSpin<T>(Dual<T> density)
         where T : unmanaged, ILane<T>
     {

@@ -18,6 +18,7 @@ internal readonly record struct SpinDensity<T>(Dual<T> Up, Dual<T> Down, Dual<T>
     public Dual<T> SeitzRadius() => (3 / (4 * Math.PI) / Total).Cbrt();
 
     /// <summary>((1 + ζ)^(k/3) + (1 - ζ)^(k/3))/2 for k = <paramref name="thirds"/>.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> SpinScaling(int thirds)
     {
         Dual<T> upRoot = (2.0 * Up / Total).Cbrt(), downRoot = (2.0 * Down / Total).Cbrt(), up = 0.5, down = 0.5;
@@ -34,6 +35,7 @@ internal readonly record struct SpinDensity<T>(Dual<T> Up, Dual<T> Down, Dual<T>
     public Dual<T> Interpolation() => (SpinScaling(4) - 1.0) / 0.2599210498948732;
 
     /// <summary>Vosko, Wilk and Nusair's interpolation, which also reproduces the spin stiffness at ζ = 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> Interpolate(Dual<T> paramagnetic, Dual<T> ferromagnetic, Dual<T> stiffness)
     {
         const double Curvature = 1.709920934161365617563962776245; // f''(0)

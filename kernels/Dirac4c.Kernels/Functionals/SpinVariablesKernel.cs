@@ -52,6 +52,7 @@ internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densiti
     }
 
     /// <summary>From ρ, m, |∇ρ|², |∇m|² and ∇ρ·∇m.</summary>
+    [MethodImpl(AggressiveOptimization)]
     private static SpinDensity<T> Split<T>(Dual<T> rho, Dual<T> m, Dual<T> charge, Dual<T> spin, Dual<T> cross)
         where T : unmanaged, ILane<T>
     {
@@ -79,6 +80,7 @@ internal readonly record struct SpinVariablesKernel(GridSweep Sweep, int Densiti
         where T : unmanaged, ILane<T> =>
         new(Sweep.Field<T>(GridField.Density(density, derivative), point), GridField.Density(density, derivative) == seed ? 1.0 : 0.0);
 
+    [MethodImpl(AggressiveOptimization)]
     private SpinDensity<T> Variables<T>(int point, int seed, out Dual<T> weight)
         where T : unmanaged, ILane<T>
     {

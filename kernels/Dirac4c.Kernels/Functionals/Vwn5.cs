@@ -10,6 +10,7 @@ internal readonly struct Vwn5 : IEnergyDensity
     public bool NeedsGradient => false;
 
     /// <summary>Their Padé form in x = √r_s, with X(x) = x² + b x + c.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public static Dual<T> Pade<T>(Dual<T> x, double a, double b, double c, double x0)
         where T : unmanaged, ILane<T>
     {
@@ -18,6 +19,7 @@ internal readonly struct Vwn5 : IEnergyDensity
         return a * ((x * x / quadratic).Log() - pole * ((x - x0).Squared() / quadratic).Log() + 2 * (b - pole * (b + 2 * x0)) / q * angle);
     }
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {

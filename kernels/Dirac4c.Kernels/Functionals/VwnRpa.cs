@@ -7,6 +7,7 @@ internal readonly struct VwnRpa : IEnergyDensity
 {
     public bool NeedsGradient => false;
 
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> At<T>(SpinDensity<T> n)
         where T : unmanaged, ILane<T>
     {

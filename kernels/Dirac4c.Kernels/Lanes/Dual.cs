@@ -56,6 +56,7 @@ internal readonly struct Dual<T>(T value, T slope)
     public Dual<T> Erf() => new(LaneMath.Erf(Value), 1.1283791670955126 * LaneMath.Exp(0.0 - Value * Value) * Slope);
 
     /// <summary>arsinh x for x ≥ 0.</summary>
+    [MethodImpl(AggressiveOptimization)]
     public Dual<T> Asinh()
     {
         T root = T.Sqrt(T.MultiplyAdd(Value, Value, 1.0));
