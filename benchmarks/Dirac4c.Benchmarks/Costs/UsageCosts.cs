@@ -33,8 +33,12 @@ internal static class UsageCosts
             Func<double> Warm(int threads) => () => Bench.Seconds(() => Calculation.Energy(molecule, bench.Settings with { Threads = threads }), 1);
             Func<double> Whole(int threads, params string[] through) => () => bench.Run("energy", molecule, ["--threads", $"{threads}"], 1, through).Seconds;
 
-            double[] warm = Bench.InTurns(5, Warm(1), Warm(2)), whole = Bench.InTurns(3, Whole(1), Whole(2), Whole(2, "env", "DOTNET_EnableAVX512=0"));
+            // Two calculations that share nothing show the most that this machine's second core can give.
+            double EachOfTwo() => Bench.Seconds(() => Parallel.For(0, 2, _ => Warm(1)()), 1) / 2;
+
+            double[] warm = Bench.InTurns(5, Warm(1), Warm(2), EachOfTwo), whole = Bench.InTurns(3, Whole(1), Whole(2), Whole(2, "env", "DOTNET_EnableAVX512=0"));
             Row("one thread against two, without start-up", warm[0], warm[1]);
+            Row("one calculation at a time against two, each on one thread", warm[0], warm[2]);
             Row("one thread against two, whole process", whole[0], whole[1]);
             Row("AVX2 against the widest, whole process", whole[2], whole[1]);
         }
