@@ -20,6 +20,7 @@ OrderedDictionary<string, Action<Bench>> benchmarks = new()
     ["threads"] = UsageCosts.Threads,
     ["batch"] = UsageCosts.Batch,
     ["size"] = SizeScaling.Run,
+    ["memory"] = SizeScaling.Memory,
     ["shares"] = KernelShares.Run,
     ["gpu"] = GpuTraffic.Run,
     ["kernels"] = _ => Dense([]),

@@ -72,15 +72,17 @@ internal sealed class ScfLoop(OrbitalProblem problem, IReadOnlyList<IFockTerm> t
 
             var state = new ScfIteration(number, point.Energy, point.Energy - previous, point.LargestGradient);
             Progress?.Report(state);
-            lowest = (number > 1 || start.Kind != StartKind.Guess) && !(lowest?.Energy < point.Energy) ? point : lowest;
+            bool isState = number > 1 || start.Kind != StartKind.Guess;
+            lowest = isState && !(lowest?.Energy < point.Energy) ? point : lowest;
             if (stepper.GivesUpAt(point))
             {
                 (stepper, point) = (Careful(RescueTemperature), lowest!);
             }
 
-            bool refined = (number > 1 || start.Kind != StartKind.Guess) && point.LargestGradient < RefineBelow && IFockTerm.RefineAll(terms);
+            double tolerance = Math.Max(Tolerance, RoundingNoise(orthonormal));
+            bool refined = isState && point.LargestGradient < Math.Max(RefineBelow, tolerance) && IFockTerm.RefineAll(terms);
             bool mayStop = !refined && point.Fock == orthonormal;
-            ScfStep step = stepper.Next(point, mayStop ? Math.Max(Tolerance, RoundingNoise(orthonormal)) : 0);
+            ScfStep step = stepper.Next(point, mayStop ? tolerance : 0);
             if (step.Factors is null || number >= MaxIterations)
             {
                 return new ScfSolution(

@@ -1,5 +1,6 @@
 using CsCheck;
 using Dirac4c.Basis;
+using Dirac4c.Engine;
 using Dirac4c.Formats.BasisLibrary;
 using Dirac4c.Interaction;
 using Dirac4c.Kernels.Devices;
@@ -86,6 +87,17 @@ public class GeneralMoleculeTests
         string refusal = Assert.Throws<InputException>(() => Calculation.Energy(water.Molecule, settings with { MemoryBytes = 1 })).Message;
         double needed = double.Parse(refusal.Split(' ')[3], System.Globalization.CultureInfo.InvariantCulture);
         Assert.Equal(Calculation.Energy(water.Molecule, settings).Energy, Calculation.Energy(water.Molecule, settings with { MemoryBytes = (long)(1e9 * needed) }).Energy, 1e-9);
+    }
+
+    [Fact]
+    public void TheCoarseGridOfTheFirstIterationsLeavesNoTrace()
+    {
+        Settings settings = TestData.Tempered with { Functional = "lda", Hamiltonian = "nonrel", Symmetry = SymmetryUse.None };
+        using var workbench = new Workbench(settings);
+        var calculator = new Calculator(workbench, TestData.HydrogenFluoride, settings);
+        using PreparedGeometry geometry = calculator.Prepare(TestData.HydrogenFluoride, default);
+        Assert.True(IFockTerm.RefineAll(geometry.Model.Terms));
+        Assert.Equal(calculator.Solve(geometry, progress: null, default).Result.Energy, Calculation.Energy(TestData.HydrogenFluoride, settings).Energy, 1e-8);
     }
 
     /// <summary>Between distant atoms, (SS|SS) is exactly the repulsion of two point charges.</summary>
