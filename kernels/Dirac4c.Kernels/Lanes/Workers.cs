@@ -40,17 +40,13 @@ internal static class Workers
     /// <summary>The results of some jobs, which run one after another unless they may run <paramref name="sideBySide"/>.</summary>
     public static TResult[] Map<TResult>(int count, Func<int, TResult> job, bool sideBySide = true)
     {
+        if (!sideBySide)
+        {
+            return [.. Enumerable.Range(0, count).Select(job)];
+        }
+
         var results = new TResult[count];
-        if (sideBySide)
-        {
-            For(count, i => results[i] = job(i));
-        }
-
-        for (int i = 0; !sideBySide && i < count; i++)
-        {
-            results[i] = job(i);
-        }
-
+        For(count, i => results[i] = job(i));
         return results;
     }
 

@@ -141,6 +141,7 @@ internal sealed class Calculator
             return CarriedOver(model, problem, earlier) ?? Fresh();
         });
 
+        // Secants that no start has taken must not hold their memory through this SCF.
         bequest = null;
 
         // Of several starts only the lowest counts, so nothing is saved until that is known.

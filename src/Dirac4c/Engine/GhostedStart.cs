@@ -13,18 +13,18 @@ internal static class GhostedStart
     /// <summary>The free atom must have been solved with an axis if the problem has one, and otherwise without.</summary>
     public static ScfStart From(Solved freeAtom, OrbitalProblem problem)
     {
-        int atom = Array.FindIndex(problem.Space.Basis.Nuclei, nucleus => nucleus.Charge > 0);
+        int atom = Array.FindIndex(problem.Space.Basis.Nuclei, nucleus => nucleus.Charge > 0), components = problem.Hamiltonian.IsFourComponent ? 2 : 1;
         Matrix Embedded(Block block)
         {
             int match = Array.FindIndex(freeAtom.Problem.Space.Blocks, own => (own.SignedM, own.Spin) == (block.SignedM, block.Spin));
             if (match < 0)
             {
-                return new Matrix((problem.Hamiltonian.IsFourComponent ? 2 : 1) * block.Size, 0);
+                return new Matrix(components * block.Size, 0);
             }
 
             // The atom's functions stand together in the block, in their own order.
             (Matrix orbitals, int size) = (freeAtom.Solution.Density.Factors[match], freeAtom.Problem.Space.Blocks[match].Size);
-            int components = orbitals.Rows / size, first = block.Runs.First(run => run.Atom == atom).Start;
+            int first = block.Runs.First(run => run.Atom == atom).Start;
             var factor = new Matrix(components * block.Size, orbitals.Columns, parts: orbitals.Parts);
             for (int component = 0; component < components; component++)
             {

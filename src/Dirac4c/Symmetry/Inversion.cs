@@ -33,7 +33,7 @@ internal sealed class Inversion
             }
         }
 
-        Unique = [.. Enumerable.Range(0, images.Length).Where(f => f <= images[f])];
+        Unique = [.. Enumerable.Range(0, images.Length).Where(IsUnique)];
     }
 
     /// <summary>+1 for gerade and then, if there is a centre, -1 for ungerade.</summary>

@@ -53,7 +53,7 @@ public class GeneralMoleculeTests
                 Assert.Equal(original.Energy, moved.Energy, 1e-7);
                 Assert.InRange((moved.Dipole - rotate(original.Dipole)).Length, 0, 1e-4);
             },
-            samples: 2);
+            samples: 3);
     }
 
     /// <summary>A calculation turns its molecule into a frame of its own. This one bypasses that, so the integrals see every orientation.</summary>
